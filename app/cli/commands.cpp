@@ -1,0 +1,101 @@
+#include "commands.h"
+
+#include <hodos/measures.h>
+
+#include <iostream>
+
+#include "design/text.h"
+#include "io/result_file.h"
+#include "io/whole_file.h"
+#include "methods/method.h"
+
+namespace hodos::cli {
+namespace {
+
+std::string summary_of(const Solution& solution, std::string_view unit) {
+  const Curve& curve = solution.curve;
+  const Spline& spline = solution.spline;
+  const auto span_at = [&](Location at) { return spline.piece(at.segment).span + 1; };
+  std::string text =
+      concat(curve.name, '\n', "  method          ", curve.method,
+             curve.closed ? ", closed\n" : ", open\n", "  points          ", curve.points.size(),
+             '\n', "  segments        ", spline.size(), '\n', "  length          ",
+             rounded_text(spline.length(), 10), ' ', unit, '\n', "  least radius    ");
+  const Bend bend = tightest_bend(spline);
+  text += std::isinf(bend.radius)
+              ? "none: the curve does not bend\n"
+              : concat(bend.radius, ' ', unit, ", at arc length ", spline.arc_length(bend.at),
+                       " in span ", span_at(bend.at), '\n');
+  text += concat("  bending energy  ", bending_energy(spline), " per ", unit, '\n');
+  if (const std::optional<double> radius = number_option(curve, "min_radius")) {
+    const std::vector<Stretch> stretches = stretches_tighter_than(spline, *radius);
+    text += concat("  min_radius      ", *radius, ' ', unit,
+                   stretches.empty() ? ", kept\n" : ", not kept:\n");
+    for (const auto& [from, to, least] : stretches) {
+      text += concat("    span ", span_at(spline.locate((from + to) / 2)), ": arc length ", from,
+                     " to ", to, ", radius down to ", least, '\n');
+    }
+  }
+  return text;
+}
+
+std::optional<Failure> flush_output() {
+  if (std::cout.flush()) return std::nullopt;
+  return Failure::bad_input("cannot write to standard output; check where it leads");
+}
+
+}  // namespace
+
+std::optional<Failure> run_solve(const Input& input, const std::string& output) {
+  const Result<Project> project = load(input);
+  if (!project) return project.failure();
+  const auto fill = [&](std::ostream& out) -> std::optional<Failure> {
+    write_result(out, *project);
+    return std::nullopt;
+  };
+  if (!output.empty() && output != "-") return write_whole(output, fill);
+  fill(std::cout);
+  return flush_output();
+}
+
+std::optional<Failure> run_info(const Input& input) {
+  const Result<Project> project = load(input);
+  if (!project) return project.failure();
+  for (const std::optional<Solution>& solution : project->solutions) {
+    std::cout << summary_of(solution.value(), unit_name(project->design.units));
+  }
+  return flush_output();
+}
+
+std::optional<Failure> run_export(const Input& input, const std::string& output,
+                                  const ExportOptions& options) {
+  const Result<Project> project = load(input);
+  if (!project) return project.failure();
+  const Result<ExportReport> report = write_file(output, *project, options);
+  if (!report) return report.failure();
+  for (const std::string& note : report->notes) print_note(note);
+  if (report->deviation) {
+    print_note(concat("the greatest deviation is ", rounded_text(*report->deviation, 3), ' ',
+                      unit_name(project->design.units)));
+  }
+  return std::nullopt;
+}
+
+std::string methods_help() {
+  std::string text = "Methods, with their options for --set (the default first):\n";
+  for (const Method& method : all_methods()) {
+    text += concat("  ", method.name, ": ", method.help, '\n');
+    for (const OptionInfo& option : method.options) {
+      std::string values = option.type == OptionInfo::Type::flag ? "false|true" : "";
+      for (const std::string_view choice : option.choices)
+        values += concat(values.empty() ? "" : "|", choice);
+      if (option.type == OptionInfo::Type::number) {
+        values = option.default_number ? concat(*option.default_number, "|NUMBER") : "NUMBER";
+      }
+      text += concat("      ", option.key, '=', values, '\n');
+    }
+  }
+  return text;
+}
+
+}  // namespace hodos::cli

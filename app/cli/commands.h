@@ -1,0 +1,18 @@
+#pragma once
+
+#include "input.h"
+
+// Each command returns the failure that ended it, if any.
+
+namespace hodos::cli {
+
+/// With no `output`, the result goes to standard output.
+std::optional<Failure> run_solve(const Input& input, const std::string& output);
+std::optional<Failure> run_info(const Input& input);
+std::optional<Failure> run_export(const Input& input, const std::string& output,
+                                  const ExportOptions& options);
+
+/// The methods and their options, for --help.
+std::string methods_help();
+
+}  // namespace hodos::cli

@@ -1,0 +1,120 @@
+#include "input.h"
+
+#include <iostream>
+#include <sstream>
+
+#include "design/change_method.h"
+#include "design/text.h"
+#include "design/validate.h"
+
+namespace hodos::cli {
+namespace {
+
+Result<Reading> read_input(const Input& input) {
+  if (input.path != "-") return read_file(input.path, input.reading);
+  std::ostringstream bytes;
+  bytes << std::cin.rdbuf();
+  return read_bytes(bytes.view(), "standard input", input.reading);
+}
+
+/// A name wins over a number, since a curve may be called "2".
+Result<std::size_t> find_curve(const Design& design, const std::string& wanted) {
+  constexpr std::size_t most_listed = 10;
+  std::vector<std::string_view> names;
+  for (std::size_t c = 0; c < design.curves.size(); ++c) {
+    if (design.curves[c].name == wanted) return c;
+    if (c < most_listed) names.emplace_back(design.curves[c].name);
+  }
+  for (std::size_t c = 0; c < design.curves.size(); ++c) {
+    if (std::to_string(c + 1) == wanted) return c;
+  }
+  return Failure::bad_input(concat("there is no curve \"", wanted, "\"; use a number from 1 to ",
+                                   design.curves.size(), ", or a name such as ", listed(names)));
+}
+
+std::optional<Failure> apply_setting(Curve& curve, const std::string& setting) {
+  const std::size_t equals = setting.find('=');
+  if (equals == std::string::npos) {
+    return Failure::bad_input(concat("--set ", setting, " has no value; write --set KEY=VALUE"));
+  }
+  const std::string key = setting.substr(0, equals), text = setting.substr(equals + 1);
+  const Method* method = find_method(curve.method);
+  if (!method) return validate(curve);
+  if (!method->option(key)) {
+    std::vector<std::string_view> keys;
+    for (const OptionInfo& option : method->options) keys.push_back(option.key);
+    return Failure::bad_input(
+        concat("method ", method->name, " has no option \"", key, "\"; use ", listed(keys)));
+  }
+  if (text.empty()) {
+    curve.options.erase(key);
+  } else if (text == "true" || text == "false") {
+    curve.options[key] = text == "true";
+  } else if (const std::optional<double> number = parse_number(text)) {
+    curve.options[key] = *number;
+  } else {
+    curve.options[key] = text;
+  }
+  return std::nullopt;
+}
+
+Result<Solution> solve_with_flags(Curve curve, const Solution* stored, const Input& input) {
+  const Curve as_read = curve;
+  if (!input.method.empty() && input.method != curve.method) {
+    // A curve that lacks positions takes them from its shape under the old method.
+    const auto placed = [](const Point& point) { return point.position.has_value(); };
+    std::optional<Solution> shown;
+    if (!std::all_of(curve.points.begin(), curve.points.end(), placed)) {
+      if (Result<Solution> old = solve(curve, {.previous = stored})) shown = *std::move(old);
+    }
+    curve = with_method(curve, input.method, shown ? &*shown : nullptr);
+  }
+  curve.closed = input.closed.value_or(curve.closed);
+  for (const std::string& setting : input.settings) {
+    if (auto failure = apply_setting(curve, setting)) return *failure;
+  }
+  // A stored solution is kept while it fits, but never steers the solution of another design.
+  Options shaping = curve.options, stored_shaping = as_read.options;
+  shaping.erase("frame");
+  stored_shaping.erase("frame");
+  return solve(curve, {.previous = shaping == stored_shaping ? stored : nullptr});
+}
+
+}  // namespace
+
+void print_note(const std::string& text) { std::cerr << "note: " << text << '\n'; }
+
+Result<Project> load(const Input& input) {
+  const Result<Reading> reading = read_input(input);
+  if (!reading) return reading.failure();
+  for (const std::string& note : reading->notes) print_note(note);
+
+  const Project& read = reading->project;
+  IndexRange chosen{0, read.design.curves.size()};
+  if (chosen.size() == 0) {
+    return Failure::bad_input(concat(input.path, ": the design has no curves; add one"));
+  }
+  if (!input.curve.empty()) {
+    const Result<std::size_t> index = find_curve(read.design, input.curve);
+    if (!index) return index.failure();
+    chosen = {*index, *index + 1};
+  }
+
+  Project project{{.units = read.design.units, .unknown = read.design.unknown}};
+  for (std::size_t c = chosen.begin; c < chosen.end; ++c) {
+    const Curve& curve = read.design.curves[c];
+    const std::string prefix =
+        read.design.curves.size() > 1 ? concat("curve \"", curve.name, "\": ") : "";
+    const bool use_stored = !input.fresh && c < read.solutions.size() && read.solutions[c];
+    Result<Solution> solution =
+        solve_with_flags(curve, use_stored ? &*read.solutions[c] : nullptr, input);
+    if (!solution)
+      return Failure{solution.failure().kind, {}, prefix + solution.failure().message()};
+    for (const Note& note : notes_on(*solution)) print_note(prefix + note.message());
+    project.design.curves.push_back(solution->curve);
+    project.solutions.emplace_back(*std::move(solution));
+  }
+  return project;
+}
+
+}  // namespace hodos::cli

@@ -1,0 +1,165 @@
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+#include "commands.h"
+#include "design/text.h"
+
+namespace hodos::cli {
+namespace {
+
+constexpr int exit_no_solution = 1, exit_bad_input = 2;
+
+constexpr const char* examples = R"(Examples:
+  hodos-cli info points.csv
+  hodos-cli solve points.csv --method bspline --closed -o result.json
+  hodos-cli export points.csv --set total_length=500 -o hose.hodos
+  hodos-cli export hose.hodos --count 200 -o samples.csv
+
+Exit status: 0 done; 1 the design has no solution; 2 bad input or usage.
+Run hodos-cli COMMAND --help for a command's flags.)";
+
+/// A flag that takes a finite number, read the same in every locale.
+CLI::Option* add_number(CLI::App& command, const std::string& flag, const std::string& letter,
+                        std::optional<double>& value, const std::string& help) {
+  const auto store = [&value, flag](const std::string& text) {
+    value = parse_number(text);
+    if (!value) throw CLI::ValidationError(concat(flag, " is \"", text, "\"; use a finite number"));
+  };
+  return command.add_option_function<std::string>(flag, store, help)->type_name(letter);
+}
+
+void add_input(CLI::App& command, Input& input) {
+  command
+      .add_option("INPUT", input.path,
+                  "A design, any file that can be imported, or - for standard input")
+      ->required()
+      ->type_name("");
+  command.add_option("--method", input.method, "Use this method")->type_name("M");
+  auto* closed = command.add_flag_callback(
+      "--closed", [&] { input.closed = true; }, "Close the curve");
+  command
+      .add_flag_callback(
+          "--open", [&] { input.closed = false; }, "Open the curve")
+      ->excludes(closed);
+  command
+      .add_option("--set", input.settings, "Set an option of the method; an empty VALUE unsets it")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+  command.add_option("--curve", input.curve, "One curve of several, by name or by number from 1")
+      ->type_name("NAME");
+  command.add_flag("--fresh", input.fresh, "Ignore a stored solution");
+  command
+      .add_option("--columns", input.reading.columns, "What a table's columns hold; _ skips one")
+      ->type_name("x,y,_,z");
+  const auto store_units = [&input](const std::string& name) {
+    input.reading.units = parse_unit(name);
+    if (!input.reading.units) {
+      throw CLI::ValidationError(concat("--units is \"", name, "\"; use mm, cm, m, in or ft"));
+    }
+  };
+  command
+      .add_option_function<std::string>("--units", store_units,
+                                        "The units of a file that names none")
+      ->type_name("U");
+  add_number(command, "--fit", "T", input.fit,
+             "Keep only the points needed to stay within T of them all");
+  add_number(command, "--tolerance", "T", input.reading.tolerance,
+             "The most that a conversion or an approximating format may deviate");
+}
+
+void add_export_flags(CLI::App& command, ExportOptions& options) {
+  const auto store_count = [&options](const std::string& text) {
+    const std::optional<double> count = parse_number(text);
+    if (!count || *count < 2 || *count != std::floor(*count)) {
+      throw CLI::ValidationError(concat("--count is \"", text, "\"; use a whole number from 2"));
+    }
+    options.count = static_cast<std::size_t>(std::min(*count, 1e18));
+  };
+  auto* count =
+      command
+          .add_option_function<std::string>("--count", store_count,
+                                            "N samples evenly spaced in arc length, with both ends")
+          ->type_name("N");
+  add_number(command, "--step", "S", options.step, "Samples S apart in arc length")
+      ->excludes(count);
+  add_number(command, "--offset", "D", options.offset,
+             "A planar curve's offset; D > 0 is to the left of travel");
+  command.add_option("--profile", options.profile, "Sweep a section along the frame")
+      ->type_name("circle:R|rect:WxH|FILE");
+  command
+      .add_option("--max-degree", options.max_degree,
+                  "Cubics within the tolerance, for readers that take no more")
+      ->type_name("3");
+  add_number(command, "--speed", "V", options.speed,
+             "Speed of a motion or a tool, in units a second");
+  add_number(command, "--accel", "A", options.accel, "Ramp from rest to rest at this acceleration");
+  add_number(command, "--rate", "HZ", options.rate, "Poses a second");
+  add_number(command, "--clearance", "Z", options.clearance,
+             "The height at which a tool travels between curves");
+}
+
+int run(int argc, char** argv) {
+  CLI::App app("Solves, measures and exports Pythagorean-hodograph curves.", "hodos-cli");
+  app.set_version_flag("--version", "hodos-cli " HODOS_VERSION);
+  app.require_subcommand(0, 1);
+
+  Input input;
+  std::string output;
+  ExportOptions options;
+  std::optional<Failure> failure;
+  const auto add_command = [&](const char* name, const char* help, const char* example) {
+    CLI::App* command = app.add_subcommand(name, help);
+    add_input(*command, input);
+    return command->footer(concat(methods_help(), "\nExample:\n  hodos-cli ", name, ' ', example));
+  };
+
+  CLI::App* solve = add_command("solve", "Write the solved curves as JSON",
+                                "points.csv --method bspline -o result.json");
+  solve->add_option("-o,--output", output, "Where to write; standard output by default")
+      ->type_name("OUT.json");
+  solve->callback([&] { failure = run_solve(input, output); });
+
+  add_command("info", "Print points, length, least radius and energy",
+              "points.csv --set min_radius=25")
+      ->callback([&] { failure = run_info(input); });
+
+  CLI::App* exporting = add_command("export", "Write the format that OUT's extension names",
+                                    "hose.hodos --count 200 -o samples.csv");
+  exporting->add_option("-o,--output", output, "The file to write")->type_name("OUT")->required();
+  add_export_flags(*exporting, options);
+  exporting->callback([&] {
+    options.tolerance = input.reading.tolerance;
+    failure = run_export(input, output, options);
+  });
+
+  app.footer(examples);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    failure = Failure::bad_input(concat(error.what(), " (see hodos-cli --help)"));
+  }
+  if (!failure && app.get_subcommands().empty()) {
+    std::cerr << app.help();
+    return exit_bad_input;
+  }
+  if (!failure) return 0;
+  std::cerr << "error: " << failure->message() << '\n';
+  return failure->kind == Failure::Kind::bad_input ? exit_bad_input : exit_no_solution;
+}
+
+}  // namespace
+}  // namespace hodos::cli
+
+int main(int argc, char** argv) {
+  std::ios::sync_with_stdio(false);
+  try {
+    return hodos::cli::run(argc, argv);
+  } catch (const std::bad_alloc&) {
+    std::cerr << "error: out of memory; use a smaller input\n";
+  } catch (const std::exception& error) {
+    std::cerr << "error: " << error.what() << '\n';
+  }
+  return hodos::cli::exit_bad_input;
+}

@@ -1,0 +1,36 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(NLopt REQUIRED)
+find_package(Threads REQUIRED)
+
+add_library(hodos_core STATIC)
+add_library(hodos::core ALIAS hodos_core)
+hodos_target(hodos_core)
+hodos_sources(hodos_core
+  algebra/plane.cpp
+
+  curve/bspline_form.cpp
+  curve/curvature.cpp
+  curve/frames.cpp
+  curve/proximity.cpp
+  curve/sampler.cpp
+  curve/segment.cpp
+  curve/spline.cpp
+
+  methods/method.cpp
+  methods/method_table.cpp
+
+  design/change_method.cpp
+  design/corners.cpp
+  design/design.cpp
+  design/pins.cpp
+  design/solve.cpp
+  design/text.cpp
+  design/validate.cpp
+  design/verify.cpp
+)
+# Only include/ is installed. The project's own targets also see the private headers.
+target_include_directories(hodos_core PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+target_link_libraries(hodos_core PUBLIC Eigen3::Eigen PRIVATE ${NLOPT_LIBRARIES} Threads::Threads)
+set_target_properties(hodos_core PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <hodos/measures.h>
+
+namespace hodos {
+
+/// As for a spline; `at.segment` is 0.
+Bend tightest_bend(const Segment& segment);
+
+/// The least speed over the mean speed: 1 at constant speed, 0 at a cusp.
+double evenness(const Segment& segment);
+
+}  // namespace hodos

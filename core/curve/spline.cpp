@@ -1,0 +1,141 @@
+#include <hodos/spline.h>
+
+#include <algorithm>
+
+#include "curve/spline_block.h"
+
+namespace hodos {
+namespace {
+
+constexpr std::size_t per_block = SplineBlock::capacity;
+
+/// The last of the `count` rising values that is not above `value`; the first if all are.
+std::size_t last_not_above(const double* values, std::size_t count, double value) {
+  return static_cast<std::size_t>(std::upper_bound(values + 1, values + count, value) - values) - 1;
+}
+
+}  // namespace
+
+Spline::Spline(const std::vector<Piece>& pieces, bool closed)
+    : size_(pieces.size()), closed_(closed) {
+  for (std::size_t first = 0; first < size_; first += per_block) {
+    const Piece* run = pieces.data() + first;
+    blocks_.push_back(std::make_shared<const SplineBlock>(
+        std::vector<Piece>(run, run + std::min(per_block, size_ - first))));
+  }
+  total_blocks();
+}
+
+void Spline::total_blocks() {
+  lengths_.assign(blocks_.size() + 1, 0);
+  knots_.assign(blocks_.size() + 1, 0);
+  for (std::size_t b = 0; b < blocks_.size(); ++b) {
+    lengths_[b + 1] = lengths_[b] + blocks_[b]->length;
+    knots_[b + 1] = knots_[b] + blocks_[b]->interval;
+  }
+}
+
+const Piece& Spline::piece(std::size_t index) const {
+  return blocks_[index / per_block]->pieces[index % per_block];
+}
+
+std::vector<Piece> Spline::pieces() const {
+  std::vector<Piece> all;
+  all.reserve(size_);
+  for (const auto& block : blocks_) {
+    all.insert(all.end(), block->pieces.begin(), block->pieces.end());
+  }
+  return all;
+}
+
+IndexRange Spline::segments_of(std::size_t span) const {
+  // Each span has a piece, so the first one of `span` is no earlier than its number, and no later
+  // than that plus the pieces to spare.
+  std::size_t low = span, high = std::min(size_, span + size_ - span_count());
+  while (low < high) {
+    const std::size_t middle = (low + high) / 2;
+    if (piece(middle).span < span) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  std::size_t end = low;
+  while (end < size_ && piece(end).span == span) ++end;
+  return {low, end};
+}
+
+double Spline::span_length(std::size_t span) const {
+  const IndexRange range = segments_of(span);
+  double sum = 0;
+  for (std::size_t k = range.begin; k < range.end; ++k) sum += segment(k).length();
+  return sum;
+}
+
+Location Spline::at_point(std::size_t index) const {
+  return index < span_count() ? Location{segments_of(index).begin, 0} : Location{size_ - 1, 1};
+}
+
+double Spline::arc_length(Location at) const {
+  const std::size_t b = at.segment / per_block;
+  const double within = at.u == 0 ? 0 : segment(at.segment).length(at.u);
+  return lengths_[b] + (blocks_[b]->lengths[at.segment % per_block] + within);
+}
+
+Location Spline::locate(double arc_length) const {
+  if (arc_length >= length()) return {size_ - 1, 1};
+  const std::size_t b = last_not_above(lengths_.data(), blocks_.size(), arc_length);
+  const SplineBlock& block = *blocks_[b];
+  const double within = arc_length - lengths_[b];
+  std::size_t k = last_not_above(block.lengths.data(), block.pieces.size(), within);
+  // The subtraction may have rounded a joint's own arc length down into the earlier segment.
+  if (k + 1 < block.pieces.size() && lengths_[b] + block.lengths[k + 1] <= arc_length) ++k;
+  return {b * per_block + k, block.pieces[k].segment.parameter_at(within - block.lengths[k])};
+}
+
+double Spline::knot(std::size_t index) const {
+  if (index == size_) return knots_.back();
+  return knots_[index / per_block] + blocks_[index / per_block]->knots[index % per_block];
+}
+
+Vec3 Spline::derivative(Location at, int order) const {
+  return segment(at.segment).derivative(at.u, order) / std::pow(piece(at.segment).interval, order);
+}
+
+double Spline::speed(Location at) const {
+  return segment(at.segment).speed(at.u) / piece(at.segment).interval;
+}
+
+Spline Spline::replaced(IndexRange range, const std::vector<Piece>& pieces) const {
+  if (pieces.size() != range.size()) {
+    std::vector<Piece> all = this->pieces();
+    const auto at = [&](std::size_t k) { return all.begin() + static_cast<std::ptrdiff_t>(k); };
+    all.insert(all.erase(at(range.begin), at(range.end)), pieces.begin(), pieces.end());
+    return {all, closed_};
+  }
+  Spline result = *this;
+  for (std::size_t k = range.begin; k < range.end;) {
+    const std::size_t b = k / per_block;
+    std::vector<Piece> run = blocks_[b]->pieces;
+    for (; k < range.end && k / per_block == b; ++k) run[k % per_block] = pieces[k - range.begin];
+    result.blocks_[b] = std::make_shared<const SplineBlock>(std::move(run));
+  }
+  result.total_blocks();
+  return result;
+}
+
+std::vector<IndexRange> Spline::differences(const Spline& other) const {
+  if (size_ != other.size_) return {{0, size_}};
+  std::vector<IndexRange> ranges;
+  for (std::size_t b = 0; b < blocks_.size(); ++b) {
+    if (blocks_[b] == other.blocks_[b]) continue;
+    for (std::size_t k = b * per_block; k < b * per_block + blocks_[b]->pieces.size(); ++k) {
+      if (piece(k) == other.piece(k)) continue;
+      if (ranges.empty() || ranges.back().end != k) ranges.push_back({k, k});
+      ++ranges.back().end;
+    }
+  }
+  return ranges;
+}
+
+}  // namespace hodos

@@ -1,0 +1,44 @@
+#include <hodos/design.h>
+#include <hodos/result.h>
+
+#include <array>
+
+#include "design/text.h"
+
+namespace hodos {
+namespace {
+
+struct UnitInfo {
+  std::string_view name;
+  double millimetres;
+};
+
+constexpr std::array<UnitInfo, 5> unit_table{
+    {{"mm", 1}, {"cm", 10}, {"m", 1000}, {"in", 25.4}, {"ft", 304.8}}};
+
+}  // namespace
+
+std::string_view unit_name(Unit unit) { return unit_table[static_cast<std::size_t>(unit)].name; }
+
+double millimetres(Unit unit) { return unit_table[static_cast<std::size_t>(unit)].millimetres; }
+
+std::optional<Unit> parse_unit(std::string_view name) {
+  for (std::size_t i = 0; i < unit_table.size(); ++i) {
+    if (unit_table[i].name == name) return static_cast<Unit>(i);
+  }
+  return std::nullopt;
+}
+
+Curve curve_through(const std::vector<Vec3>& positions, std::string method, bool closed) {
+  Curve curve{.method = std::move(method), .closed = closed};
+  for (const Vec3& position : positions) curve.points.push_back({.position = position});
+  return curve;
+}
+
+std::string Place::label(const std::string& text) const {
+  if (span) return concat("span ", *span + 1, ": ", text);
+  if (point) return concat("point ", *point + 1, ": ", text);
+  return text;
+}
+
+}  // namespace hodos

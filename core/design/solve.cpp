@@ -1,0 +1,101 @@
+#include <hodos/measures.h>
+#include <hodos/solve.h>
+
+#include "design/corners.h"
+#include "design/text.h"
+#include "design/validate.h"
+#include "design/verify.h"
+
+namespace hodos {
+namespace {
+
+bool same_layout(const Curve& a, const Curve& b) {
+  return a.method == b.method && a.closed == b.closed && a.points.size() == b.points.size();
+}
+
+/// Whether two curves of the same layout agree in all that their method reads.
+bool same_shape(const Method& method, const Curve& a, const Curve& b) {
+  for (const OptionInfo& option : method.options) {
+    const auto in_a = a.options.find(option.key), in_b = b.options.find(option.key);
+    const bool a_has = in_a != a.options.end(), b_has = in_b != b.options.end();
+    if (option.key != "frame" && (a_has != b_has || (a_has && *in_a != *in_b))) return false;
+  }
+  for (const std::size_t i : a.points.differences(b.points)) {
+    for (const Pin pin : method.pins) {
+      const auto same = [&](auto field) { return a.points[i].*field == b.points[i].*field; };
+      if (method.is_shaped_by(pin) && !std::visit(same, pin_info(pin).member)) return false;
+    }
+  }
+  return true;
+}
+
+/// Where no position anchors the curve, its first point is the origin.
+Curve anchored(Curve curve) {
+  const Method* method = find_method(curve.method);
+  if (!method || curve.points.empty() || curve.points[0].position) return curve;
+  const auto placed = [](const Point& point) { return point.position.has_value(); };
+  if (method->positions != Positions::any ||
+      std::none_of(curve.points.begin(), curve.points.end(), placed)) {
+    curve.points.edit(0).position = Vec3::Zero();
+  }
+  return curve;
+}
+
+FrameKind frame_kind(const Curve& curve) {
+  const std::string_view name = choice_option(curve, "frame");
+  if (name == "upright") return FrameKind::upright;
+  if (name == "frenet") return FrameKind::frenet;
+  return name == "euler-rodrigues" ? FrameKind::euler_rodrigues : FrameKind::minimal;
+}
+
+}  // namespace
+
+Result<Solution> solve(const Curve& curve, const SolveOptions& options) {
+  const Solution* previous = options.previous;
+  if (previous && !same_layout(curve, previous->curve)) previous = nullptr;
+  const Curve design = anchored(curve);
+  if (auto failure = validate(design, previous ? &previous->curve : nullptr)) return *failure;
+
+  const Method& method = *find_method(curve.method);
+  if (previous && same_shape(method, curve, previous->curve)) return Solution{*previous, curve};
+  const SolveOptions passed{previous, options.progress};
+  Result<Shape> shape = method.reads(Pin::corner) && !method.handles_corners
+                            ? solve_between_corners(method, design, passed)
+                            : method.solve(design, passed);
+  if (!shape) return shape.failure();
+  if (auto failure = verify(design, *shape, previous)) return *failure;
+  return Solution{*std::move(shape), curve};
+}
+
+Frames frames_of(const Solution& solution) {
+  std::vector<PinnedNormal> pins;
+  std::size_t index = 0;
+  for (const Point& point : solution.curve.points) {
+    if (point.normal) pins.push_back({index, *point.normal});
+    ++index;
+  }
+  return Frames(solution.spline, frame_kind(solution.curve), pins);
+}
+
+std::vector<Note> notes_on(const Solution& solution) {
+  const Spline& spline = solution.spline;
+  std::vector<Note> notes = notes_on(solution.curve);
+  for (std::size_t i = 0; i < solution.curve.points.size(); ++i) {
+    const std::optional<Vec3>& normal = solution.curve.points[i].normal;
+    if (normal && !can_pin_normal(spline.tangent(spline.at_point(i)), *normal)) {
+      notes.push_back(
+          {Place::at_point(i), "normal is not in force: it lies along the curve; point it across"});
+    }
+  }
+  if (const std::optional<double> radius = number_option(solution.curve, "min_radius")) {
+    for (const auto& [from, to, least] : stretches_tighter_than(spline, *radius)) {
+      notes.push_back(
+          {Place::at_span(spline.piece(spline.locate((from + to) / 2).segment).span),
+           concat("bends to radius ", least, ", below min_radius ", *radius, ", from arc length ",
+                  from, " to ", to, "; give it more room or length, or release a pin")});
+    }
+  }
+  return notes;
+}
+
+}  // namespace hodos

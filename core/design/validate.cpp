@@ -1,0 +1,252 @@
+#include "design/validate.h"
+
+#include <algorithm>
+
+#include "design/chord.h"
+#include "design/text.h"
+
+namespace hodos {
+namespace {
+
+/// Squares and fourth powers of sizes in this range neither overflow nor vanish.
+constexpr double largest_size = 1e50, smallest_size = 1e-50;
+
+std::optional<std::string> fault_in(const Vec3& value, const PinInfo& info) {
+  if (!value.allFinite()) return concat(info.key, " is not finite; give three finite numbers");
+  const double size = value.cwiseAbs().maxCoeff();
+  if (size > largest_size) {
+    return concat(info.key, " is beyond ", largest_size, "; use larger units");
+  }
+  if (info.pin != Pin::position && size < smallest_size) {
+    return concat(info.key, " is zero; give it a direction, or remove it");
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> fault_in(double value, const PinInfo& info) {
+  if (!info.range.contains(value)) {
+    return concat(info.key, " is ", value, "; use a number ", info.range.describe());
+  }
+  if (std::abs(value) > largest_size || (!info.range.contains(0) && value < smallest_size)) {
+    return concat(info.key, " is ", value, "; keep it between ", smallest_size, " and ",
+                  largest_size);
+  }
+  return std::nullopt;
+}
+
+std::optional<Failure> validate_point(const Curve& curve, const Method& method, std::size_t i) {
+  const Point& point = curve.points[i];
+  for (const Pin pin : method.pins) {
+    const PinInfo& info = pin_info(pin);
+    if (!info.is_set(point) || (info.of_span && i == curve.span_count())) continue;
+    const auto fault = std::visit(
+        [&]<class T>(T Point::*field) -> std::optional<std::string> {
+          if constexpr (std::is_same_v<T, bool>) {
+            return std::nullopt;
+          } else {
+            return fault_in(*(point.*field), info);
+          }
+        },
+        info.member);
+    if (fault)
+      return Failure::bad_input(*fault, info.of_span ? Place::at_span(i) : Place::at_point(i));
+  }
+  if (!point.position && method.positions == Positions::all && i > 0) {
+    return Failure::bad_input(
+        concat("method ", method.name, " needs its position; give one, or use method smooth"),
+        Place::at_point(i));
+  }
+  return std::nullopt;
+}
+
+std::optional<Failure> validate_span(const Curve& curve, const Method& method, std::size_t i) {
+  if (method.positions == Positions::first) return std::nullopt;
+  const std::optional<Vec3> chord = chord_of(curve, i);
+  if (!chord) return std::nullopt;
+  const double size = chord->norm(), rounding = rounding_at(*curve.points[i].position);
+  if (size <= std::max(rounding, smallest_size)) {
+    return Failure::bad_input(
+        concat("it repeats point ", i + 1,
+               curve.next(i) == 0
+                   ? "; a closed curve does not repeat its first point, so remove one"
+                   : "; move or remove one of them"),
+        Place::at_point(curve.next(i)));
+  }
+  const std::optional<double>& length = curve.points[i].length;
+  if (method.reads(Pin::length) && length && *length < size * (1 - 5e-10) - rounding) {
+    // Show enough digits to tell the two apart.
+    const int digits = std::clamp(2 - static_cast<int>(std::log10(1 - *length / size)), 4, 15);
+    return Failure::no_solution(
+        concat("length ", rounded_text(*length, std::max(digits, 6)),
+               " is shorter than its chord; use at least ", rounded_up_text(size, digits)),
+        Place::at_span(i));
+  }
+  return std::nullopt;
+}
+
+std::optional<Failure> validate_whole(const Curve& curve, const Method& method) {
+  const std::size_t count = curve.points.size(), least = curve.closed ? 3 : 2;
+  if (count < least) {
+    return Failure::bad_input(concat(curve.closed ? "a closed" : "a", " curve needs at least ",
+                                     least, " points, and this one has ", count, "; add ",
+                                     least - count, count == 2 ? ", or open the curve" : ""));
+  }
+  if (count > max_points) {
+    return Failure::bad_input(
+        concat("the curve has ", count, " points, over the limit of 1,000,000; split it"));
+  }
+  if (curve.closed && !method.can_close) {
+    return Failure::bad_input(concat(
+        "method ", method.name, " makes open curves only; open the curve, or use method smooth"));
+  }
+  for (const auto& [key, value] : curve.options) {
+    if (const OptionInfo* info = method.option(key)) {
+      if (auto failure = validate_option(*info, value)) return failure;
+    }
+  }
+  return std::nullopt;
+}
+
+/// Gathers the points that a remark applies to, so that a long curve draws one note and not many.
+class Remarks {
+ public:
+  void add(std::size_t point, const std::string& text) {
+    const auto same = [&](const Remark& remark) { return remark.text == text; };
+    const auto found = std::find_if(remarks_.begin(), remarks_.end(), same);
+    if (found != remarks_.end()) {
+      ++found->others;
+    } else if (remarks_.size() < most) {
+      remarks_.push_back({point, text, 0});
+    }
+  }
+
+  void append_to(std::vector<Note>& notes) const {
+    for (const auto& [point, text, others] : remarks_) {
+      const std::string more =
+          concat(" (also at ", others, others == 1 ? " other point)" : " other points)");
+      notes.push_back({Place::at_point(point), others == 0 ? text : text + more});
+    }
+  }
+
+ private:
+  struct Remark {
+    std::size_t point;
+    std::string text;
+    std::size_t others;
+  };
+  static constexpr std::size_t most = 20;
+  std::vector<Remark> remarks_;
+};
+
+/// Why a pin that is set has no effect, if it has none.
+std::optional<std::string> why_idle(const Curve& curve, const Method& method, const PinInfo& info,
+                                    std::size_t i) {
+  if (!method.reads(info.pin)) return concat("method ", method.name, " does not read it");
+  if (info.of_span && i == curve.span_count()) return "no span starts at the last point";
+  if (info.pin == Pin::position && method.positions == Positions::first && i > 0) {
+    return concat("method ", method.name, " reads only the first");
+  }
+  if (info.pin == Pin::normal && choice_option(curve, "frame") != "minimal") {
+    return "only the minimal frame reads it";
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Failure> validate_option(const OptionInfo& option, const OptionValue& value) {
+  std::string wanted;
+  if (option.type == OptionInfo::Type::choice) {
+    const auto* word = std::get_if<std::string>(&value);
+    if (word && std::count(option.choices.begin(), option.choices.end(), *word))
+      return std::nullopt;
+    wanted = listed(option.choices);
+  } else if (option.type == OptionInfo::Type::flag) {
+    if (std::holds_alternative<bool>(value)) return std::nullopt;
+    wanted = "true or false";
+  } else {
+    const auto* number = std::get_if<double>(&value);
+    if (number && option.range.contains(*number)) return std::nullopt;
+    wanted = "a number " + option.range.describe();
+  }
+  const std::string given = std::visit(
+      []<class T>(const T& v) {
+        if constexpr (std::is_same_v<T, bool>) {
+          return std::string(v ? "true" : "false");
+        } else if constexpr (std::is_same_v<T, double>) {
+          return concat(v);
+        } else {
+          return concat('"', v, '"');
+        }
+      },
+      value);
+  return Failure::bad_input(concat("option ", option.key, " is ", given, "; use ", wanted));
+}
+
+std::optional<Failure> validate(const Curve& curve, const Curve* valid) {
+  const Method* method = find_method(curve.method);
+  if (!method) {
+    std::vector<std::string_view> names;
+    for (const Method& known : all_methods()) names.push_back(known.name);
+    return Failure::bad_input(concat("unknown method \"", curve.method, "\"; use ", listed(names)));
+  }
+  if (auto failure = validate_whole(curve, *method)) return failure;
+
+  const std::size_t count = curve.points.size();
+  const bool comparable = valid && valid->method == curve.method && valid->closed == curve.closed &&
+                          valid->points.size() == count;
+  std::vector<std::size_t> points;
+  if (comparable) {
+    points = curve.points.differences(valid->points);
+  } else {
+    for (std::size_t i = 0; i < count; ++i) points.push_back(i);
+  }
+  for (const std::size_t i : points) {
+    if (auto failure = validate_point(curve, *method, i)) return failure;
+  }
+  // Bad input is named before a mere lack of solution.
+  std::optional<Failure> first;
+  for (const std::size_t i : points) {
+    for (const std::size_t span : {comparable ? (i + count - 1) % count : count, i}) {
+      if (span >= curve.span_count()) continue;
+      auto failure = validate_span(curve, *method, span);
+      if (failure && failure->kind == Failure::Kind::bad_input) return failure;
+      if (!first) first = std::move(failure);
+    }
+  }
+  return first;
+}
+
+std::string unknown_key_note(const std::string& key) {
+  return concat("unknown key \"", key, "\" is kept but has no effect; check its spelling");
+}
+
+std::vector<Note> notes_on(const Curve& curve) {
+  std::vector<Note> notes;
+  const Method* method = find_method(curve.method);
+  if (!method) return notes;
+  for (const UnknownKeys* keys : {&curve.unknown, &curve.unknown_options}) {
+    for (const auto& [key, value] : *keys) notes.push_back({{}, unknown_key_note(key)});
+  }
+  for (const auto& [key, value] : curve.options) {
+    if (method->option(key)) continue;
+    notes.push_back({{},
+                     concat("option \"", key, "\" is not in force: method ", method->name,
+                            " has no such option")});
+  }
+  Remarks remarks;
+  for (std::size_t i = 0; i < curve.points.size(); ++i) {
+    const Point& point = curve.points[i];
+    for (const auto& [key, value] : point.unknown) remarks.add(i, unknown_key_note(key));
+    for (const PinInfo& info : all_pins()) {
+      if (!info.is_set(point)) continue;
+      if (const auto why = why_idle(curve, *method, info, i)) {
+        remarks.add(i, concat(info.key, " is not in force: ", *why));
+      }
+    }
+  }
+  remarks.append_to(notes);
+  return notes;
+}
+
+}  // namespace hodos

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <hodos/solve.h>
+
+#include "methods/method.h"
+
+namespace hodos {
+
+/// The first thing that makes the design unfit for its method, or that contradicts itself in plain
+/// sight. `valid` is an earlier version that passed; only what differs from it is looked at.
+std::optional<Failure> validate(const Curve& curve, const Curve* valid = nullptr);
+
+/// Why `value` does not suit the option, if it does not.
+std::optional<Failure> validate_option(const OptionInfo& option, const OptionValue& value);
+
+/// Pins and options that are not in force, and unknown keys. Needs no solution.
+std::vector<Note> notes_on(const Curve& curve);
+
+std::string unknown_key_note(const std::string& key);
+
+}  // namespace hodos

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <hodos/design.h>
+
+#include <array>
+
+#include "design/text.h"
+#include "io/json.h"
+
+namespace hodos {
+
+/// Writes one JSON object on one line, key by key. Designs and results are written a point or a
+/// segment at a time, so that no document of the whole is ever held.
+class JsonLine {
+ public:
+  template <class T>
+  JsonLine& add(std::string_view key, const T& value) {
+    open(key);
+    append(value);
+    return *this;
+  }
+  /// Leaves the key out if there is no value.
+  template <class T>
+  JsonLine& add(std::string_view key, const std::optional<T>& value) {
+    return value ? add(key, *value) : *this;
+  }
+  /// Adds keys whose values are JSON text already.
+  JsonLine& add(const UnknownKeys& keys) {
+    for (const auto& [key, json] : keys) {
+      separate();
+      text_ += concat(json_string(key), ": ", json);
+    }
+    return *this;
+  }
+  /// Adds a key, and leaves its value to whoever takes the text.
+  JsonLine& open(std::string_view key) {
+    separate();
+    text_ += '"';
+    text_ += key;
+    text_ += "\": ";
+    return *this;
+  }
+
+  /// The text so far, without the closing brace.
+  const std::string& unclosed() const { return text_; }
+  std::string closed() const { return text_ + '}'; }
+
+ private:
+  void separate() { text_ += text_.size() > 1 ? ", " : ""; }
+
+  template <class T>
+  void append(const T& value) {
+    if constexpr (std::is_same_v<T, bool>) {
+      text_ += value ? "true" : "false";
+    } else if constexpr (std::is_integral_v<T>) {
+      text_ += std::to_string(value);
+    } else if constexpr (std::is_floating_point_v<T>) {
+      // JSON cannot hold a number that is not finite; null at least keeps the file readable.
+      text_ += std::isfinite(value) ? exact_text(value) : "null";
+    } else if constexpr (std::is_convertible_v<T, std::string_view>) {
+      text_ += json_string(value);
+    } else if constexpr (std::is_same_v<T, JsonLine>) {
+      text_ += value.closed();
+    } else if constexpr (std::is_same_v<T, Quaternion>) {
+      append(std::array{value.w, value.x, value.y, value.z});
+    } else {
+      text_ += '[';
+      for (const auto& element : value) {
+        if (text_.back() != '[') text_ += ", ";
+        append(element);
+      }
+      text_ += ']';
+    }
+  }
+
+  std::string text_ = "{";
+};
+
+/// Writes a JSON array with each of its `count` elements, which are JSON text, on its own line.
+template <class Stream, class Element>
+void write_lines(Stream& out, std::size_t count, std::string_view indent, const Element& element) {
+  out << '[';
+  for (std::size_t i = 0; i < count; ++i)
+    out << (i == 0 ? "\n" : ",\n") << indent << "  " << element(i);
+  out << (count == 0 ? "" : concat('\n', indent)) << ']';
+}
+
+}  // namespace hodos

@@ -1,0 +1,3 @@
+hodos_sources(hodos_io
+  read_file.cpp
+)

@@ -1,0 +1,26 @@
+#include "methods/method.h"
+
+// Each method's row is defined beside its solver.
+
+namespace hodos {
+
+std::span<const Method> all_methods() {
+  static const std::vector<Method> table = [] {
+    std::vector<Method> methods{
+        // smooth, bspline, lengths, derivatives
+
+        // biarc, planar, rrmf
+    };
+    for (Method& method : methods) {
+      method.options.push_back(
+          {.key = "frame",
+           .label = "Frame",
+           .help = "Which frame rides along the curve. The minimal one does not twist.",
+           .choices = {"minimal", "upright", "frenet", "euler-rodrigues"}});
+    }
+    return methods;
+  }();
+  return table;
+}
+
+}  // namespace hodos

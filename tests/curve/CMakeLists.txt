@@ -1,0 +1,3 @@
+hodos_suites(hodos-core-tests
+  segment_test.cpp
+)

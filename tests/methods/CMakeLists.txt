@@ -1,0 +1,2 @@
+hodos_suites(hodos-core-tests
+)
