@@ -16,6 +16,8 @@ hodos_sources(hodos_core
   curve/segment.cpp
   curve/spline.cpp
 
+  solver/dense_search.cpp
+
   methods/method.cpp
   methods/method_table.cpp
 

@@ -1,2 +1,3 @@
 hodos_suites(hodos-core-tests
+  dense_search_test.cpp
 )
