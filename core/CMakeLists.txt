@@ -18,6 +18,8 @@ hodos_sources(hodos_core
 
   solver/dense_search.cpp
 
+  shapes/motion.cpp
+
   methods/method.cpp
   methods/method_table.cpp
 

@@ -7,6 +7,7 @@
 #include "design/text.h"
 #include "io/result_file.h"
 #include "io/whole_file.h"
+#include "io/write/formats.h"
 #include "methods/method.h"
 
 namespace hodos::cli {
@@ -79,6 +80,16 @@ std::optional<Failure> run_export(const Input& input, const std::string& output,
                       unit_name(project->design.units)));
   }
   return std::nullopt;
+}
+
+std::string formats_help() {
+  std::string text = "Formats, with the flags that each reads:\n";
+  for (const ExportFormat& format : export_formats()) {
+    text += concat("  ", listed(format.extensions), ": ", format.help, "\n     ");
+    for (const ExportFlag flag : format.flags) text += concat(' ', flag_info(flag).name);
+    text += '\n';
+  }
+  return text;
 }
 
 std::string methods_help() {

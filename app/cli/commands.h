@@ -14,5 +14,7 @@ std::optional<Failure> run_export(const Input& input, const std::string& output,
 
 /// The methods and their options, for --help.
 std::string methods_help();
+/// The export formats and their flags, for --help.
+std::string formats_help();
 
 }  // namespace hodos::cli

@@ -127,6 +127,7 @@ int run(int argc, char** argv) {
                                     "hose.hodos --count 200 -o samples.csv");
   exporting->add_option("-o,--output", output, "The file to write")->type_name("OUT")->required();
   add_export_flags(*exporting, options);
+  exporting->footer(concat(formats_help(), '\n', exporting->get_footer()));
   exporting->callback([&] {
     options.tolerance = input.reading.tolerance;
     failure = run_export(input, output, options);

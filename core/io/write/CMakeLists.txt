@@ -1,3 +1,9 @@
 hodos_sources(hodos_io
+  formats.cpp
+  job.cpp
+  sampling.cpp
+  spelling.cpp
+  tables.cpp
+  tum.cpp
   write_file.cpp
 )

@@ -1,0 +1,71 @@
+#include "io/write/job.h"
+
+#include <hodos/measures.h>
+
+#include "design/text.h"
+
+namespace hodos {
+
+ExportJob::ExportJob(const Project& project, const ExportOptions& options,
+                     std::vector<ExportedCurve> curves)
+    : project_(project), options_(options), curves_(std::move(curves)) {}
+
+std::string ExportJob::length_text(double length) const {
+  return concat(length, ' ', unit_name(units()));
+}
+
+Box ExportJob::bounds() const {
+  Box box;
+  for (const ExportedCurve& curve : curves_) box.extend(hodos::bounds(curve.spline()));
+  return box;
+}
+
+double ExportJob::tolerance(double size) const {
+  return options_.tolerance.value_or(std::min(default_export_tolerance(units()), size / 1000));
+}
+
+double ExportJob::tolerance(const ExportedCurve& curve) const {
+  return tolerance(hodos::bounds(curve.spline()).diagonal().norm());
+}
+
+std::string ExportJob::prefix(const ExportedCurve& curve) const {
+  return project_.design.curves.size() > 1 ? concat("curve \"", curve.name, "\": ") : "";
+}
+
+void ExportJob::note(std::string text) { report_.notes.push_back(std::move(text)); }
+
+void ExportJob::note(const ExportedCurve& curve, const std::string& text) {
+  note(prefix(curve) + text);
+}
+
+Failure ExportJob::about(const ExportedCurve& curve, Failure failure) const {
+  if (failure.kind == Failure::Kind::cancelled || prefix(curve).empty()) return failure;
+  return {failure.kind, {}, prefix(curve) + failure.message()};
+}
+
+void ExportJob::measured(double deviation) {
+  report_.deviation = std::max(report_.deviation.value_or(0), deviation);
+}
+
+bool ExportJob::advance(double fraction) {
+  constexpr double stride = 1.0 / 512;
+  if (options_.progress && !cancelled_ && fraction >= next_report_) {
+    next_report_ = fraction + stride;
+    cancelled_ = !options_.progress(fraction);
+  }
+  return !cancelled_;
+}
+
+Progress ExportJob::progress(const ExportedCurve& curve, double from, double to) {
+  return [this, before = static_cast<double>(curve.index), from, to](double fraction) {
+    return advance((before + from + fraction * (to - from)) / static_cast<double>(curves_.size()));
+  };
+}
+
+Failure too_many(std::string_view what, std::string_view remedy) {
+  static_assert(max_export_items == 20'000'000);
+  return Failure::bad_input(
+      concat("the export would pass the limit of 20,000,000 ", what, "; ", remedy));
+}
+
+}  // namespace hodos

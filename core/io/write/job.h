@@ -1,0 +1,74 @@
+#pragma once
+
+#include "io/write/formats.h"
+
+namespace hodos {
+
+/// A curve to be written, with the layers that are in force for it in this format.
+struct ExportedCurve {
+  const Solution& solution;
+  /// Its place among the exported curves, from 0.
+  std::size_t index = 0;
+  /// Valid UTF-8 on one line, and never empty.
+  std::string name;
+  /// 0 for none.
+  double offset = 0;
+  /// Empty for none.
+  std::string profile;
+
+  const Spline& spline() const { return solution.spline; }
+};
+
+/// What a writer is given, and what it reports. The options have been checked.
+class ExportJob {
+ public:
+  ExportJob(const Project& project, const ExportOptions& options,
+            std::vector<ExportedCurve> curves);
+
+  const Project& project() const { return project_; }
+  const ExportOptions& options() const { return options_; }
+  const std::vector<ExportedCurve>& curves() const { return curves_; }
+  Unit units() const { return project_.design.units; }
+  /// How many of `unit` one of the design's units is.
+  double scale_to(Unit unit) const { return millimetres(units()) / millimetres(unit); }
+  /// "2.5 mm".
+  std::string length_text(double length) const;
+  /// A box that holds the curves themselves.
+  Box bounds() const;
+
+  /// The tolerance asked for, else the default, made finer for a shape of a small `size`.
+  double tolerance(double size) const;
+  double tolerance(const ExportedCurve& curve) const;
+
+  void note(std::string text);
+  /// These two name the curve if there are several.
+  void note(const ExportedCurve& curve, const std::string& text);
+  Failure about(const ExportedCurve& curve, Failure failure) const;
+  void measured(double deviation);
+  const ExportReport& report() const { return report_; }
+
+  /// False once the user has cancelled. Cheap enough to call for every row.
+  bool advance(double fraction);
+  /// For the part of a curve's work that runs from the fraction `from` to `to`.
+  Progress progress(const ExportedCurve& curve, double from = 0, double to = 1);
+
+ private:
+  std::string prefix(const ExportedCurve& curve) const;
+
+  const Project& project_;
+  const ExportOptions& options_;
+  std::vector<ExportedCurve> curves_;
+  ExportReport report_;
+  double next_report_ = 0;
+  bool cancelled_ = false;
+};
+
+/// The refusal of an export that would pass max_export_items of `what`.
+Failure too_many(std::string_view what, std::string_view remedy);
+
+/// done / total.
+inline double fraction_of(std::size_t done, std::size_t total) {
+  return static_cast<double>(done) / static_cast<double>(total);
+}
+
+}  // namespace hodos

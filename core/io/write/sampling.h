@@ -1,0 +1,35 @@
+#pragma once
+
+#include "io/write/job.h"
+#include "shapes/motion.h"
+#include "shapes/spacing.h"
+
+// Where along a curve the sampled formats take their rows.
+
+namespace hodos {
+
+/// The arc lengths that --count or --step asks for.
+Result<Spacing> sample_spacing(const ExportJob& job, const ExportedCurve& curve);
+
+/// The motion that --speed and --accel ask for, and the times at which --rate samples it.
+struct TimedMotion {
+  Motion motion;
+  Spacing times;
+};
+Result<TimedMotion> timed_motion(ExportJob& job, const ExportedCurve& curve);
+
+/// Calls `write` with each of the values. False if the user cancels.
+template <class Write>
+bool for_each_value(const Spacing& values, const Progress& progress, const Write& write) {
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    if (!progress(fraction_of(k, values.size()))) return false;
+    write(values[k]);
+  }
+  return true;
+}
+
+/// The point at an arc length. The end of a closed curve is its start to the last bit, which is how
+/// readers tell that it is closed.
+Vec3 sampled_point(Sampler& sampler, const Spline& spline, double arc_length);
+
+}  // namespace hodos

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <hodos/geometry.h>
+
+#include <initializer_list>
+#include <iosfwd>
+#include <string>
+#include <string_view>
+
+// How names and numbers are spelt in exported files.
+
+namespace hodos {
+
+/// `text` as valid UTF-8 on one line: control characters become spaces, broken bytes U+FFFD, and
+/// the spaces at its ends go.
+std::string printable(std::string_view text);
+
+/// The characters of UTF-8 text, with U+FFFD for each broken byte.
+std::u32string code_points(std::string_view text);
+
+/// The first `most` characters of a printable name, with '_' for all but ASCII letters, digits and
+/// those in `also`. Nothing in it means anything to a format.
+std::string plain_name(std::string_view name, std::string_view also, std::size_t most);
+
+/// A printable name as the content of an XML element or attribute.
+std::string xml_text(std::string_view name);
+
+/// Without an exponent or trailing zeros.
+std::string fixed_text(double value, int decimals);
+/// The decimals whose last place is at most `resolution`; none are negative.
+int decimals_for(double resolution);
+
+/// Writes a line of numbers that read back to the same doubles.
+void write_row(std::ostream& out, char separator, std::initializer_list<double> values);
+void write_row(std::ostream& out, char separator, const Vec3& vector);
+
+}  // namespace hodos

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <ostream>
+
+#include "io/write/job.h"
+
+// One writer for each row of the format table.
+
+namespace hodos {
+
+std::optional<Failure> write_tum(std::ostream& out, ExportJob& job);
+std::optional<Failure> write_csv(std::ostream& out, ExportJob& job);
+std::optional<Failure> write_xyz(std::ostream& out, ExportJob& job);
+std::optional<Failure> write_sldcrv(std::ostream& out, ExportJob& job);
+std::optional<Failure> write_hodos(std::ostream& out, ExportJob& job);
+
+}  // namespace hodos
