@@ -34,11 +34,11 @@ std::optional<std::string> fault_in(double value, const PinInfo& info) {
   return std::nullopt;
 }
 
-std::optional<Failure> validate_point(const Curve& curve, const Method& method, std::size_t i) {
-  const Point& point = curve.points[i];
+std::optional<Failure> validate_point(const Method& method, const Point& point, std::size_t i,
+                                      bool starts_span) {
   for (const Pin pin : method.pins) {
     const PinInfo& info = pin_info(pin);
-    if (!info.is_set(point) || (info.of_span && i == curve.span_count())) continue;
+    if (!info.is_set(point) || (info.of_span && !starts_span)) continue;
     const auto fault = std::visit(
         [&]<class T>(T Point::*field) -> std::optional<std::string> {
           if constexpr (std::is_same_v<T, bool>) {
@@ -59,19 +59,24 @@ std::optional<Failure> validate_point(const Curve& curve, const Method& method, 
   return std::nullopt;
 }
 
+/// Point `to` follows point `from`, which lies at `start`, `distance` away.
+std::optional<Failure> validate_step(const Vec3& start, double distance, std::size_t from,
+                                     std::size_t to) {
+  if (distance > std::max(rounding_at(start), smallest_size)) return std::nullopt;
+  return Failure::bad_input(
+      concat("it repeats point ", from + 1,
+             to == 0 ? "; a closed curve does not repeat its first point, so remove one"
+                     : "; move or remove one of them"),
+      Place::at_point(to));
+}
+
 std::optional<Failure> validate_span(const Curve& curve, const Method& method, std::size_t i) {
   if (method.positions == Positions::first) return std::nullopt;
   const std::optional<Vec3> chord = chord_of(curve, i);
   if (!chord) return std::nullopt;
-  const double size = chord->norm(), rounding = rounding_at(*curve.points[i].position);
-  if (size <= std::max(rounding, smallest_size)) {
-    return Failure::bad_input(
-        concat("it repeats point ", i + 1,
-               curve.next(i) == 0
-                   ? "; a closed curve does not repeat its first point, so remove one"
-                   : "; move or remove one of them"),
-        Place::at_point(curve.next(i)));
-  }
+  const Vec3& start = *curve.points[i].position;
+  const double size = chord->norm(), rounding = rounding_at(start);
+  if (auto failure = validate_step(start, size, i, curve.next(i))) return failure;
   const std::optional<double>& length = curve.points[i].length;
   if (method.reads(Pin::length) && length && *length < size * (1 - 5e-10) - rounding) {
     // Show enough digits to tell the two apart.
@@ -85,12 +90,8 @@ std::optional<Failure> validate_span(const Curve& curve, const Method& method, s
 }
 
 std::optional<Failure> validate_whole(const Curve& curve, const Method& method) {
-  const std::size_t count = curve.points.size(), least = curve.closed ? 3 : 2;
-  if (count < least) {
-    return Failure::bad_input(concat(curve.closed ? "a closed" : "a", " curve needs at least ",
-                                     least, " points, and this one has ", count, "; add ",
-                                     least - count, count == 2 ? ", or open the curve" : ""));
-  }
+  const std::size_t count = curve.points.size();
+  if (auto failure = validate_count(count, curve.closed)) return failure;
   if (count > max_points) {
     return Failure::bad_input(
         concat("the curve has ", count, " points, over the limit of 1,000,000; split it"));
@@ -154,6 +155,21 @@ std::optional<std::string> why_idle(const Curve& curve, const Method& method, co
 
 }  // namespace
 
+std::optional<Failure> validate_count(std::size_t count, bool closed) {
+  const std::size_t least = closed ? 3 : 2;
+  if (count >= least) return std::nullopt;
+  return Failure::bad_input(concat(closed ? "a closed" : "a", " curve needs at least ", least,
+                                   " points, and this one has ", count, "; add ", least - count,
+                                   count == 2 ? ", or open the curve" : ""));
+}
+
+std::optional<Failure> validate_next_point(const Method& method, const Point& point,
+                                           std::size_t index, const Vec3* previous) {
+  if (auto failure = validate_point(method, point, index, true)) return failure;
+  if (!previous || !point.position) return std::nullopt;
+  return validate_step(*previous, (*point.position - *previous).norm(), index - 1, index);
+}
+
 std::optional<Failure> validate_option(const OptionInfo& option, const OptionValue& value) {
   std::string wanted;
   if (option.type == OptionInfo::Type::choice) {
@@ -202,7 +218,8 @@ std::optional<Failure> validate(const Curve& curve, const Curve* valid) {
     for (std::size_t i = 0; i < count; ++i) points.push_back(i);
   }
   for (const std::size_t i : points) {
-    if (auto failure = validate_point(curve, *method, i)) return failure;
+    if (auto failure = validate_point(*method, curve.points[i], i, i < curve.span_count()))
+      return failure;
   }
   // Bad input is named before a mere lack of solution.
   std::optional<Failure> first;

@@ -10,6 +10,11 @@ namespace hodos {
 /// sight. `valid` is an earlier version that passed; only what differs from it is looked at.
 std::optional<Failure> validate(const Curve& curve, const Curve* valid = nullptr);
 
+/// The same checks, for a curve that arrives a point at a time. `previous` is null for the first.
+std::optional<Failure> validate_next_point(const Method& method, const Point& point,
+                                           std::size_t index, const Vec3* previous);
+std::optional<Failure> validate_count(std::size_t count, bool closed);
+
 /// Why `value` does not suit the option, if it does not.
 std::optional<Failure> validate_option(const OptionInfo& option, const OptionValue& value);
 
