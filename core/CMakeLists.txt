@@ -22,6 +22,10 @@ hodos_sources(hodos_core
 
   methods/method.cpp
   methods/method_table.cpp
+  methods/rrmf/quintic.cpp
+  methods/rrmf/rrmf.cpp
+  methods/rrmf/span.cpp
+  methods/rrmf/stream.cpp
 
   design/change_method.cpp
   design/corners.cpp

@@ -1,4 +1,5 @@
 #include "methods/method.h"
+#include "methods/rrmf/rrmf.h"
 
 // Each method's row is defined beside its solver.
 
@@ -10,6 +11,7 @@ std::span<const Method> all_methods() {
         // smooth, bspline, lengths, derivatives
 
         // biarc, planar, rrmf
+        rrmf_method(),
     };
     for (Method& method : methods) {
       method.options.push_back(
