@@ -17,8 +17,21 @@ hodos_sources(hodos_core
   curve/spline.cpp
 
   solver/dense_search.cpp
+  solver/kkt.cpp
+  solver/newton.cpp
+  solver/skyline.cpp
 
   shapes/motion.cpp
+
+  methods/chain/bending.cpp
+  methods/chain/chain.cpp
+  methods/chain/link.cpp
+  methods/chain/pose.cpp
+  methods/c2/bspline.cpp
+  methods/c2/c2_chain.cpp
+  methods/c2/c2_design.cpp
+  methods/c2/lengths.cpp
+  methods/c2/published.cpp
 
   methods/method.cpp
   methods/method_table.cpp

@@ -1,3 +1,5 @@
+#include "methods/c2/bspline.h"
+#include "methods/c2/lengths.h"
 #include "methods/method.h"
 #include "methods/rrmf/rrmf.h"
 
@@ -8,7 +10,9 @@ namespace hodos {
 std::span<const Method> all_methods() {
   static const std::vector<Method> table = [] {
     std::vector<Method> methods{
-        // smooth, bspline, lengths, derivatives
+        bspline_method(),
+        lengths_method(),
+        derivatives_method(),
 
         // biarc, planar, rrmf
         rrmf_method(),

@@ -1,0 +1,118 @@
+#include "methods/c2/c2_chain.h"
+
+#include <random>
+
+#include "algebra/preimage.h"
+#include "curve/curvature.h"
+
+namespace hodos {
+
+C2Chain::C2Chain(const C2Design& design, const Coefficients& start, C2Cost cost)
+    : design_(design), chain_(design.pose.planar()), ends_(start.size()), scales_(start.size()) {
+  const std::size_t count = design.spans.size();
+  for (std::size_t k = 0; k < start.size(); ++k) {
+    if (design.closed() && (k == 0 || k > count)) continue;
+    const C2Design::Span& span = design.spans[std::clamp<std::size_t>(k, 1, count) - 1];
+    scales_[k] = std::sqrt(span.size / span.interval);
+    ends_[k].slots = chain_.add_quaternion(start[k] / scales_[k]);
+  }
+  if (design.closed()) {
+    // The loop gains a gauge angle, which a planar one can only have as a sign.
+    const Quaternion gain = phase_toward(start[1], start.back());
+    ends_.back() = ends_[1];
+    ends_.front() = ends_[count];
+    scales_.back() = scales_[1];
+    scales_.front() = scales_[count];
+    if (chain_.planar()) {
+      ends_.front().sign = ends_.back().sign = gain.w < 0 ? -1 : 1;
+    } else {
+      ends_.front().turn = ends_.back().turn = chain_.add_variable(std::atan2(gain.x, gain.w));
+      ends_.front().turn_sign = -1;
+    }
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    add_span(i, cost);
+    add_pins(i);
+  }
+  if (cost == C2Cost::fairness) chain_.multiply_by_length();
+}
+
+void C2Chain::add_span(std::size_t i, C2Cost cost) {
+  const C2Design::Span& span = design_.spans[i];
+  Link link{
+      .start = ends_[i], .end = ends_[i + 2], .middle = ends_[i + 1].slots, .size = span.size};
+  const Vec3 scales(scales_[i], scales_[i + 1], scales_[i + 2]);
+  link.mix = design_.blend(i) * scales.asDiagonal() / std::sqrt(span.size);
+  switch (cost) {
+    case C2Cost::tension:
+      link.stiffness = span.size / (span.interval * span.interval);
+      link.quadratic = link.stiffness * tension_weights();
+      break;
+    case C2Cost::fairness:
+      link.bending.weight = 1 / span.size;
+      link.stiffness = 4 / span.size;
+      break;
+    case C2Cost::cubic_distance:
+      link.stiffness = span.size;
+      link.quadratic = span.size * second_difference_weights();
+      break;
+  }
+  chain_.add_link(link);
+}
+
+void C2Chain::add_pins(std::size_t i) {
+  const C2Design::Span& span = design_.spans[i];
+  if (span.chord) chain_.add_measures(chain_.add_constraints(*span.chord / span.size, i), 1);
+  if (span.length) {
+    const Slack slack(*span.length / span.size, span.chord.value_or(Vec3::Zero()) / span.size);
+    chain_.add_measure(slack.measure(chain_.add_constraint(slack.target, i), 1));
+  }
+  if (design_.derivatives.empty()) return;
+  const auto pin_derivative = [&](const Vec3& derivative, Measure::Where where) {
+    const double size = derivative.norm();
+    chain_.add_measures(chain_.add_constraints(derivative / size, i), span.size / size, where);
+  };
+  pin_derivative(design_.derivatives[i], Measure::Where::start);
+  if (i + 1 == design_.spans.size())
+    pin_derivative(design_.derivatives.back(), Measure::Where::end);
+}
+
+Coefficients C2Chain::coefficients(const Vector& x) const {
+  Coefficients z;
+  for (std::size_t k = 0; k < ends_.size(); ++k) {
+    z.push_back(scales_[k] * ends_[k].direction(x) * ends_[k].factor(x));
+  }
+  return z;
+}
+
+C2Attempt minimize_c2(const C2Design& design, const Coefficients& start, C2Cost cost,
+                      const NewtonOptions& options) {
+  C2Chain problem(design, start, cost);
+  Vector x = problem.chain().start();
+  C2Attempt attempt{minimize(problem.chain(), x, options), problem.coefficients(x)};
+  if (!attempt.summary.feasible()) {
+    attempt.fault = problem.chain().worst_span(attempt.summary.residuals);
+    return attempt;
+  }
+  for (std::size_t i = 0; i < design.spans.size() && !attempt.fault; ++i) {
+    const Triple a = design.preimage(attempt.z, i);
+    if (!(evenness(Segment(Vec3::Zero(), a[0], a[1], a[2])) > 2e-4)) attempt.fault = i;
+  }
+  return attempt;
+}
+
+Coefficients shaken(const C2Design& design, Coefficients z, double amount, unsigned seed) {
+  std::mt19937 engine(seed);
+  const auto deviate = [&] {
+    return amount * (std::ldexp(static_cast<double>(engine()), -31) - 1);
+  };
+  for (Quaternion& coefficient : z) {
+    Quaternion change{1 + deviate() / 2, deviate(), deviate(), deviate()};
+    if (design.pose.planar()) change.x = change.y = 0;
+    coefficient = coefficient * change;
+  }
+  if (design.closed()) design.close_loop(z);
+  return z;
+}
+
+}  // namespace hodos

@@ -1,0 +1,183 @@
+#include "methods/c2/lengths.h"
+
+#include "design/chord.h"
+#include "methods/c2/c2_chain.h"
+
+namespace hodos {
+namespace {
+
+bool is_cancelled(const C2Attempt& attempt) {
+  return attempt.summary.outcome == NewtonSummary::Outcome::cancelled;
+}
+
+/// A solution beats a miss. Otherwise `a` must be clearly lower, or nearer.
+bool is_better(const C2Attempt& a, const C2Attempt& b) {
+  if (a.fault.has_value() != b.fault.has_value()) return !a.fault;
+  if (!a.fault) return a.summary.objective < b.summary.objective * (1 - 1e-6) - 1e-20;
+  return a.summary.residuals.norm() < b.summary.residuals.norm();
+}
+
+/// The best of the paper's start and, since there are local minima, of some shaken ones: as many as
+/// a fixed amount of work allows on a short curve, or as it takes to find any solution.
+C2Attempt search_for_lengths(const C2Design& design, const Curve& curve,
+                             const SolveOptions& options) {
+  double left = 1;
+  NewtonOptions newton{.max_approach_steps = 80, .max_steps = 150, .decrease_tolerance = 1e-10};
+  newton.proceed = [&] { return proceed(options.progress, 1 - (left *= 0.99)); };
+  const auto attempt_from = [&](const Coefficients& start) {
+    return minimize_c2(design, start, C2Cost::cubic_distance, newton);
+  };
+  if (options.previous && is_small_edit(*options.previous, curve)) {
+    C2Attempt warm = attempt_from(design.coefficients_of(options.previous->spline));
+    if (!warm.fault || is_cancelled(warm)) return warm;
+  }
+  const Coefficients guess = design.first_guess();
+  const std::size_t count = design.spans.size();
+  const std::size_t to_improve = count <= 8 ? 8 : 0,
+                    to_find = std::min<std::size_t>(40, 600 / count);
+  C2Attempt best = attempt_from(guess);
+  for (unsigned seed = 1; seed <= (best.fault ? to_find : to_improve) && !is_cancelled(best);
+       ++seed) {
+    C2Attempt attempt = attempt_from(shaken(design, guess, 0.03 * std::pow(3, seed % 4), seed));
+    if (is_cancelled(attempt) || is_better(attempt, best)) best = std::move(attempt);
+  }
+  return best;
+}
+
+/// Planar data gets a planar curve if there is one. But a plane leaves room for only a few pinned
+/// lengths, so failing that the curve may leave it, which notes_on() then points out.
+template <class MakeDesign>
+Result<Shape> solve_for_lengths(const Curve& curve, const SolveOptions& options,
+                                const MakeDesign& make) {
+  C2Design design = make(curve, true);
+  C2Attempt attempt = search_for_lengths(design, curve, options);
+  if (attempt.fault && !is_cancelled(attempt) && design.pose.planar()) {
+    design = make(curve, false);
+    attempt = search_for_lengths(design, curve, options);
+  }
+  if (is_cancelled(attempt)) return Failure::cancelled();
+  if (!attempt.fault) return design.shape(attempt.z);
+  return Failure::no_solution(
+      attempt.summary.feasible()
+          ? "the only C2 splines found have a cusp here; change a pin nearby, or use method smooth"
+          : "no C2 spline was found that meets the pins, and this span is the furthest from its "
+            "own; change or release its length, or use method smooth",
+      Place::at_span(*attempt.fault));
+}
+
+/// The mean of the spans' sizes on either side of a point: lengths, else chords.
+std::optional<double> mean_size_at(const Curve& curve, std::size_t point) {
+  double sum = 0;
+  int count = 0;
+  for (std::size_t span = point == 0 ? 0 : point - 1; span <= point && span < curve.span_count();
+       ++span) {
+    const std::optional<Vec3> chord = chord_of(curve, span);
+    const double size = curve.points[span].length.value_or(chord ? chord->norm() : 0);
+    sum += size;
+    count += size > 0 ? 1 : 0;
+  }
+  return count > 0 ? std::optional(sum / count) : std::nullopt;
+}
+
+/// The derivative at a point from its own pin, or from the positions around it.
+std::optional<Vec3> known_derivative(const Curve& curve, std::size_t point) {
+  const std::optional<double> size = mean_size_at(curve, point);
+  if (const std::optional<Vec3>& tangent = curve.points[point].tangent) {
+    const bool scaled = tangent_meaning(curve) == TangentMeaning::direction;
+    return scaled ? Vec3(size.value_or(1) * tangent->normalized()) : *tangent;
+  }
+  const auto heading = [&](std::size_t span) {
+    const std::optional<Vec3> chord =
+        span < curve.span_count() ? chord_of(curve, span) : std::nullopt;
+    return chord ? chord->normalized() : Vec3(Vec3::Zero());
+  };
+  const Vec3 direction = heading(point) + (point > 0 ? heading(point - 1) : Vec3(Vec3::Zero()));
+  if (direction.norm() < 1e-6) return std::nullopt;
+  return Vec3(size.value_or(1) * direction.normalized());
+}
+
+/// One for each point, blending the known ones across the gaps; none if none is known.
+std::vector<Vec3> derivatives_of(const Curve& curve) {
+  std::vector<Vec3> all;
+  for (std::size_t i = 0; i < curve.points.size(); ++i) {
+    const std::optional<Vec3> known = known_derivative(curve, i);
+    if (!known) continue;
+    const Vec3 last = all.empty() ? *known : all.back();
+    const Quaternion from = star_root(last), to = star_root_near(*known, from);
+    const auto steps = static_cast<double>(i + 1 - all.size());
+    for (int step = 1; all.size() < i; ++step) {
+      const Quaternion between = from + step / steps * (to - from);
+      all.push_back(std::lerp(last.norm(), known->norm(), step / steps) *
+                    star(between, between).normalized());
+    }
+    all.push_back(*known);
+  }
+  if (!all.empty()) all.resize(curve.points.size(), Vec3(all.back()));
+  return all;
+}
+
+Result<Shape> solve_derivatives(const Curve& curve, const SolveOptions& options) {
+  const std::vector<Vec3> derivatives = derivatives_of(curve);
+  if (derivatives.empty()) {
+    return Failure::bad_input("method derivatives needs a tangent; pin one, or use method smooth",
+                              Place::at_point(0));
+  }
+  return solve_for_lengths(curve, options, [&](const Curve&, bool keep_planar) {
+    PlaneFinder plane;
+    double mean = 0;
+    for (const Vec3& derivative : derivatives) {
+      plane.add_direction(derivative);
+      mean += derivative.norm() / static_cast<double>(derivatives.size());
+    }
+    C2Design design{&curve, Pose(keep_planar ? plane.normal() : std::nullopt, mean)};
+    for (const Vec3& derivative : derivatives)
+      design.derivatives.push_back(design.pose.local(derivative));
+    for (std::size_t i = 0; i < curve.span_count(); ++i) {
+      C2Design::Span span;
+      if (curve.points[i].length) span.length = *curve.points[i].length / mean;
+      span.size = span.length.value_or(
+          (design.derivatives[i].norm() + design.derivatives[i + 1].norm()) / 2);
+      design.spans.push_back(span);
+    }
+    return design;
+  });
+}
+
+}  // namespace
+
+Method lengths_method() {
+  return {
+      .name = "lengths",
+      .label = "Points and lengths",
+      .source =
+          "C2 PH quintic spline with given arc lengths (Huard, Farouki, Sprynski and Biard 2014)",
+      .help = "A C2 curve through a few points, with the length of any span pinned.",
+      .pins = {Pin::position, Pin::normal, Pin::length, Pin::interval, Pin::corner},
+      .options = {parameterization_option({"uniform", "chordal", "centripetal"})},
+      .between_spans = {.c1 = true, .c2 = true},
+      .solve = [](const Curve& curve, const SolveOptions& options) {
+        return solve_for_lengths(curve, options, c2_design_through_points);
+      }};
+}
+
+Method derivatives_method() {
+  return {.name = "derivatives",
+          .label = "Directions and lengths",
+          .source =
+              "C2 PH quintic spline with given derivatives and arc lengths (Huard, Farouki, "
+              "Sprynski and Biard 2014)",
+          .help = "A C2 curve from a sensor ribbon's directions and the lengths between them.",
+          .pins = {Pin::position, Pin::tangent, Pin::normal, Pin::length},
+          .options = {{.key = "tangents",
+                       .label = "Tangents",
+                       .help = "Whether a tangent is the derivative itself, or a unit direction to "
+                               "be scaled by the mean of the lengths beside it.",
+                       .choices = {"derivative", "unit"}}},
+          .positions = Positions::first,
+          .tangents = TangentMeaning::derivative,
+          .can_close = false,
+          .between_spans = {.c1 = true, .c2 = true},
+          .solve = solve_derivatives};
+}
+
+}  // namespace hodos

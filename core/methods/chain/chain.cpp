@@ -1,0 +1,136 @@
+#include "methods/chain/chain.h"
+
+namespace hodos {
+
+Slack::Slack(double length, const Vec3& chord)
+    : axis(chord.normalized()),
+      weight(1 / std::sqrt(std::max(1 - chord.norm() / length, 1e-6))),
+      target(weight * (length - chord.norm())) {}
+
+int Chain::add_variable(double start) {
+  start_.push_back(start);
+  return static_cast<int>(start_.size()) - 1;
+}
+
+QuaternionSlots Chain::add_quaternion(const Quaternion& start) {
+  if (planar_) return {add_variable(start.w), absent, absent, add_variable(start.z)};
+  return {add_variable(start.w), add_variable(start.x), add_variable(start.y),
+          add_variable(start.z)};
+}
+
+int Chain::add_constraint(double target, std::size_t span) {
+  targets_.push_back(target);
+  spans_.push_back(span);
+  return constraint_count() - 1;
+}
+
+std::array<int, 3> Chain::add_constraints(const Vec3& target, std::size_t span) {
+  return {add_constraint(target.x(), span), add_constraint(target.y(), span),
+          planar_ ? absent : add_constraint(target.z(), span)};
+}
+
+void Chain::add_link(const Link& link) {
+  links_.push_back(link);
+  measures_end_.push_back(measures_.size());
+}
+
+void Chain::add_measure(const Measure& measure) {
+  if (measure.row == absent) return;
+  measures_.push_back(measure);
+  ++measures_end_.back();
+}
+
+void Chain::add_measures(const std::array<int, 3>& rows, double weight, Measure::Where where) {
+  for (int axis = 0; axis < 3; ++axis)
+    add_measure({rows[axis], 0, weight * Vec3::Unit(axis), where});
+}
+
+Vector Chain::start() {
+  stiffness_.setZero(static_cast<Eigen::Index>(start_.size()));
+  for (const Link& link : links_) {
+    const auto variables = link.variables();
+    for (int k = 0; k < Link::variable_count; ++k) {
+      const double share = link.mix && k < 12 ? link.mix->col(k / 4).squaredNorm() : 1;
+      if (variables[k] != absent) stiffness_[variables[k]] += share * link.stiffness;
+    }
+  }
+  return Vector::Map(start_.data(), stiffness_.size());
+}
+
+std::span<const Measure> Chain::measures_of(std::size_t link) const {
+  const std::size_t first = link == 0 ? 0 : measures_end_[link - 1];
+  return std::span(measures_).subspan(first, measures_end_[link] - first);
+}
+
+Triple Chain::preimage(std::size_t link, const Vector& x) const {
+  Triple a = state(link, x).coefficients();
+  for (Quaternion& coefficient : a) coefficient = std::sqrt(links_[link].size) * coefficient;
+  return a;
+}
+
+std::size_t Chain::worst_span(const Vector& residuals) const {
+  Eigen::Index worst = 0;
+  if (residuals.size() == 0) return 0;
+  residuals.cwiseAbs().maxCoeff(&worst);
+  return spans_[worst];
+}
+
+void Chain::visit_elements(const ElementVisitor& visit) const {
+  std::vector<int> rows;
+  for (std::size_t k = 0; k < links_.size(); ++k) {
+    const Link& link = links_[k];
+    rows = {link.start.bend_rows[0], link.start.bend_rows[1], link.end.bend_rows[0],
+            link.end.bend_rows[1]};
+    for (const Measure& measure : measures_of(k)) rows.push_back(measure.row);
+    visit(link.variables(), rows);
+  }
+}
+
+double Chain::objective(const Vector& x) const {
+  double sum = 0;
+  for (std::size_t k = 0; k < links_.size(); ++k)
+    sum += state(k, x).cost(length_weight_ * links_[k].size);
+  return std::isnan(sum) ? HUGE_VAL : sum;
+}
+
+void Chain::gradient(const Vector& x, Vector& gradient) const {
+  gradient.setZero(x.size());
+  for (std::size_t k = 0; k < links_.size(); ++k) {
+    state(k, x).add_derivatives(length_weight_ * links_[k].size, {}, gradient, nullptr);
+  }
+}
+
+void Chain::residuals(const Vector& x, Vector& c) const {
+  c = -Vector::Map(targets_.data(), constraint_count());
+  for (std::size_t k = 0; k < links_.size(); ++k) state(k, x).add_residuals(c);
+}
+
+void Chain::differentiate_constraints(const Vector& x, Assembler& out) const {
+  for (std::size_t k = 0; k < links_.size(); ++k) state(k, x).add_jacobian(out);
+}
+
+void Chain::differentiate(const Vector& x, const Vector& multipliers, Vector& gradient,
+                          Assembler& out) const {
+  gradient.setZero(x.size());
+  for (std::size_t k = 0; k < links_.size(); ++k) {
+    const LinkState link = state(k, x);
+    link.add_jacobian(out);
+    link.add_derivatives(length_weight_ * links_[k].size, multipliers, gradient, &out);
+  }
+}
+
+// With w = E/L here, L·E is at most (E + wL)²/4w everywhere, and equal to it here. So whatever
+// lowers the sum E + wL, whose Hessian is banded, lowers the product too.
+bool Chain::renew_objective(const Vector& x) {
+  if (!times_length_) return false;
+  double cost = 0, length = 0;
+  for (std::size_t k = 0; k < links_.size(); ++k) {
+    const LinkState link = state(k, x);
+    cost += link.cost(0);
+    length += links_[k].size * link.length();
+  }
+  length_weight_ = cost / length;
+  return true;
+}
+
+}  // namespace hodos

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <hodos/segment.h>
+
+#include <vector>
+
+#include "methods/chain/link.h"
+
+namespace hodos {
+
+/// A pin on a length whose chord is pinned too. When the two nearly agree, so do the constraints on
+/// them; so it is put on their difference instead, and scaled by the angles that this allows.
+struct Slack {
+  /// `chord` may be zero, for none.
+  Slack(double length, const Vec3& chord);
+
+  /// For a link whose size is `share` of the unit that the length is given in.
+  Measure measure(int row, double share) const {
+    return {row, weight * share, -weight * share * axis};
+  }
+
+  Vec3 axis;
+  double weight, target;
+};
+
+/// A curve of quintic links as a problem for the Newton solver. Every method that uses that solver
+/// builds one: variables first, in order along the curve, then the links that use them.
+///
+/// In a planar chain the curve lies in the xy-plane, so quaternions have only their 1 and k parts,
+/// and constraints across the plane are left out.
+class Chain final : public Problem {
+ public:
+  explicit Chain(bool planar) : planar_(planar) {}
+
+  bool planar() const { return planar_; }
+
+  int add_variable(double start);
+  QuaternionSlots add_quaternion(const Quaternion& start);
+  /// A constraint that the links' shares add up to `target`. `span` is blamed if they cannot.
+  int add_constraint(double target, std::size_t span);
+  /// One for each coordinate, with `absent` for z in a planar chain.
+  std::array<int, 3> add_constraints(const Vec3& target, std::size_t span);
+  void add_link(const Link& link);
+  /// Gives the last link a share in a constraint, or in one for each coordinate.
+  void add_measure(const Measure& measure);
+  void add_measures(const std::array<int, 3>& rows, double weight,
+                    Measure::Where where = Measure::Where::integral);
+
+  /// The variables as they were added. Call it once all links are in and their costs are set.
+  Vector start();
+  std::vector<Link>& links() { return links_; }
+  /// Makes the objective the length times the sum of the links' costs.
+  void multiply_by_length() { times_length_ = true; }
+
+  /// A link's preimage at its true size.
+  Triple preimage(std::size_t link, const Vector& x) const;
+  std::size_t span_of(Eigen::Index constraint) const { return spans_[constraint]; }
+  /// The span with the largest residual.
+  std::size_t worst_span(const Vector& residuals) const;
+
+  const Vector& stiffness() const override { return stiffness_; }
+  int constraint_count() const override { return static_cast<int>(targets_.size()); }
+  void visit_elements(const ElementVisitor& visit) const override;
+  double objective(const Vector& x) const override;
+  void gradient(const Vector& x, Vector& gradient) const override;
+  void residuals(const Vector& x, Vector& c) const override;
+  void differentiate_constraints(const Vector& x, Assembler& out) const override;
+  void differentiate(const Vector& x, const Vector& multipliers, Vector& gradient,
+                     Assembler& out) const override;
+  bool renew_objective(const Vector& x) override;
+
+ private:
+  std::span<const Measure> measures_of(std::size_t link) const;
+  LinkState state(std::size_t link, const Vector& x) const {
+    return {links_[link], measures_of(link), x};
+  }
+
+  bool planar_;
+  std::vector<double> start_, targets_;
+  std::vector<std::size_t> spans_;
+  std::vector<Link> links_;
+  std::vector<Measure> measures_;
+  std::vector<std::size_t> measures_end_;
+  Vector stiffness_;
+  bool times_length_ = false;
+  double length_weight_ = 0;
+};
+
+}  // namespace hodos

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <hodos/geometry.h>
+
+#include <array>
+
+// The quadratic forms of a PH quintic in its three preimage coefficients.
+
+namespace hodos {
+
+using Triple = std::array<Quaternion, 3>;
+using Weights = Eigen::Matrix3d;
+using Vec4 = Eigen::Vector4d;
+
+/// G: the length is Σ G_ab A_a·A_b, and the displacement is Σ G_ab A_a⋆A_b.
+inline const Weights& integral_weights() {
+  static const Weights g = Weights{{6, 3, 1}, {3, 4, 3}, {1, 3, 6}} / 30;
+  return g;
+}
+
+/// D: ∫|A'|² du = Σ D_ab A_a·A_b.
+inline Weights tension_weights() { return Weights{{4, -2, -2}, {-2, 4, -2}, {-2, -2, 4}} / 3; }
+
+/// For |A₀ - 2A₁ + A₂|², which vanishes on a cubic.
+inline Weights second_difference_weights() { return Weights{{1, -2, 1}, {-2, 4, -2}, {1, -2, 1}}; }
+
+/// Row a of the result is Σ_b weights(a, b)·q[b].
+inline Triple combine(const Weights& weights, const Triple& q) {
+  const auto row = [&](int a) {
+    return weights(a, 0) * q[0] + weights(a, 1) * q[1] + weights(a, 2) * q[2];
+  };
+  return {row(0), row(1), row(2)};
+}
+
+inline double dot(const Triple& a, const Triple& b) {
+  return a[0].dot(b[0]) + a[1].dot(b[1]) + a[2].dot(b[2]);
+}
+
+inline Vec4 as_vector(const Quaternion& q) { return {q.w, q.x, q.y, q.z}; }
+
+/// The matrix that takes a to a·q.
+inline Eigen::Matrix4d right_product(const Quaternion& q) {
+  Eigen::Matrix4d m;
+  m << q.w, -q.x, -q.y, -q.z, q.x, q.w, q.z, -q.y, q.y, -q.z, q.w, q.x, q.z, q.y, -q.x, q.w;
+  return m;
+}
+
+/// The symmetric S for which aᵀSb = speed·(a·b) + velocity·(a⋆b).
+inline Eigen::Matrix4d measure_matrix(double speed, const Vec3& velocity) {
+  const double s = speed, x = velocity.x(), y = velocity.y(), z = velocity.z();
+  Eigen::Matrix4d m;
+  m << s + x, 0, -z, y, 0, s + x, y, z, -z, y, s - x, 0, y, z, 0, s - x;
+  return m;
+}
+
+}  // namespace hodos

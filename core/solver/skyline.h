@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace hodos {
+
+/// A symmetric matrix that stores each row from its first entry to the diagonal. Factoring fills
+/// nothing outside that profile, so a band with a few full rows, as a closed curve or a total
+/// length gives, costs O(n).
+class Skyline {
+ public:
+  Skyline() = default;
+  /// Row i starts at column first[i], which is at most i.
+  explicit Skyline(std::vector<int> first);
+
+  int size() const { return static_cast<int>(first_.size()); }
+  void clear();
+  /// Indexed by column, from the row's first to its diagonal.
+  double* row(int i) { return values_.data() + origin_[i]; }
+  const double* row(int i) const { return values_.data() + origin_[i]; }
+
+  /// Becomes the LDLᵀ factors of `matrix`, which has the same profile, plus `shift` on the
+  /// diagonal. There is no pivoting. Returns how many eigenvalues are negative, or -1 if a pivot
+  /// vanishes.
+  int factor(const Skyline& matrix, std::span<const double> shift);
+  /// Solves in place with the factors.
+  void solve(std::span<double> x) const;
+
+ private:
+  std::vector<int> first_;
+  std::vector<std::ptrdiff_t> origin_;
+  std::vector<double> values_;
+};
+
+}  // namespace hodos
