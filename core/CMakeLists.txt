@@ -33,6 +33,12 @@ hodos_sources(hodos_core
   methods/c2/lengths.cpp
   methods/c2/published.cpp
 
+  methods/biarc/biarc.cpp
+  methods/biarc/family.cpp
+  methods/estimates.cpp
+  methods/hermite/data_plane.cpp
+  methods/hermite/global_search.cpp
+  methods/hermite/span_by_span.cpp
   methods/method.cpp
   methods/method_table.cpp
   methods/rrmf/quintic.cpp
@@ -48,6 +54,11 @@ hodos_sources(hodos_core
   design/text.cpp
   design/validate.cpp
   design/verify.cpp
+
+  convert/convert.cpp
+  convert/deviation.cpp
+  convert/spacing.cpp
+  convert/track.cpp
 )
 # Only include/ is installed. The project's own targets also see the private headers.
 target_include_directories(hodos_core PUBLIC

@@ -1,3 +1,4 @@
+#include "methods/biarc/biarc.h"
 #include "methods/c2/bspline.h"
 #include "methods/c2/lengths.h"
 #include "methods/method.h"
@@ -15,6 +16,7 @@ std::span<const Method> all_methods() {
         derivatives_method(),
 
         // biarc, planar, rrmf
+        biarc_method(),
         rrmf_method(),
     };
     for (Method& method : methods) {

@@ -1,0 +1,107 @@
+#include "methods/hermite/span_by_span.h"
+
+#include <hodos/measures.h>
+
+#include <algorithm>
+
+#include "algebra/preimage.h"
+#include "curve/curvature.h"
+
+namespace hodos {
+namespace {
+
+/// Turns a span's preimage to continue that of the last piece, and appends it.
+void append_span(const SolvedSpan& solved, std::size_t span, std::vector<Piece>& pieces) {
+  Quaternion phase{1, 0, 0, 0};
+  if (!pieces.empty()) {
+    phase =
+        phase_toward(solved.arcs[0].preimage().front(), pieces.back().segment.preimage().back());
+  }
+  const double knot = *solved.choice.knot;
+  pieces.push_back({solved.arcs[0].turned({1, 0, 0, 0}, phase), span, knot});
+  pieces.push_back({solved.arcs[1].turned({1, 0, 0, 0}, phase), span, 1 - knot});
+}
+
+/// `spline` with `pieces`, which come in pairs and in order, in place of their spans' own.
+Spline with_spans_replaced(Spline spline, const std::vector<Piece>& pieces) {
+  // Each replacement copies the list of blocks, so many are better done in one pass.
+  constexpr std::size_t few_runs = 8;
+  std::vector<std::vector<Piece>> runs;
+  for (const Piece& piece : pieces) {
+    if (runs.empty() || piece.span > runs.back().back().span + 1) runs.emplace_back();
+    runs.back().push_back(piece);
+  }
+  if (runs.size() > few_runs) {
+    std::vector<Piece> all = spline.pieces();
+    for (std::size_t k = 0; k < pieces.size(); ++k) all[2 * pieces[k].span + k % 2] = pieces[k];
+    return {all, spline.closed()};
+  }
+  for (const std::vector<Piece>& run : runs) {
+    spline = spline.replaced({2 * run.front().span, 2 * run.back().span + 2}, run);
+  }
+  return spline;
+}
+
+}  // namespace
+
+double length_of(const ArcPair& arcs) { return arcs[0].length() + arcs[1].length(); }
+
+double energy_of(const ArcPair& arcs) { return bending_energy(arcs[0]) + bending_energy(arcs[1]); }
+
+double rotation_of(const ArcPair& arcs) {
+  return rotation_index(arcs[0]) + rotation_index(arcs[1]);
+}
+
+bool has_cusp(const ArcPair& arcs) {
+  constexpr double least_evenness = 1.1e-4;  // a little above what verify() refuses
+  return !(evenness(arcs[0]) >= least_evenness && evenness(arcs[1]) >= least_evenness);
+}
+
+bool is_in_pairs(const Solution& solution) {
+  const std::size_t spans = solution.curve.span_count();
+  return solution.spans.size() == spans && solution.spline.size() == 2 * spans;
+}
+
+SolvedSpan solved_span(const Solution& solution, std::size_t span) {
+  const Piece& first = solution.spline.piece(2 * span);
+  SpanChoice choice = solution.spans[span];
+  choice.knot = first.interval;
+  return {{first.segment, solution.spline.segment(2 * span + 1)}, choice};
+}
+
+const Solution* reusable(const Curve& curve, const Solution* previous) {
+  if (!previous || !is_in_pairs(*previous)) return nullptr;
+  const bool same_goal =
+      choice_option(curve, "optimize") == choice_option(previous->curve, "optimize") &&
+      flag_option(curve, "optimize_angles") == flag_option(previous->curve, "optimize_angles");
+  return same_goal ? previous : nullptr;
+}
+
+Result<Shape> solve_span_by_span(const Curve& curve, SpanWork work, const Progress& progress) {
+  std::sort(work.spans.begin(), work.spans.end());
+  work.spans.erase(std::unique(work.spans.begin(), work.spans.end()), work.spans.end());
+  const std::size_t count = work.kept ? work.spans.size() : curve.span_count();
+  SharedVector<SpanChoice> choices = work.kept ? work.kept->spans : SharedVector<SpanChoice>();
+  std::vector<Piece> pieces;
+  pieces.reserve(2 * count);
+  for (std::size_t k = 0; k < count; ++k) {
+    if (k % work.stride == 0 &&
+        !proceed(progress, static_cast<double>(k) / static_cast<double>(count))) {
+      return Failure::cancelled();
+    }
+    const std::size_t span = work.kept ? work.spans[k] : k;
+    const Result<SolvedSpan> solved = work.solve(span);
+    if (!solved) return solved.failure();
+    append_span(*solved, span, pieces);
+    if (work.kept) {
+      choices.edit(span) = solved->choice;
+    } else {
+      choices.push_back(solved->choice);
+    }
+  }
+  return Shape{
+      work.kept ? with_spans_replaced(work.kept->spline, pieces) : Spline(pieces, curve.closed),
+      std::move(choices)};
+}
+
+}  // namespace hodos

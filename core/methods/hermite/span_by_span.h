@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <vector>
+
+#include "methods/method.h"
+
+// What `biarc` and `planar` share: each span is two arcs, found from that span's data alone.
+
+namespace hodos {
+
+/// Where a search looks for a knot. Nearer the ends, one arc is too short to be of use.
+inline constexpr double least_knot = 0.001, greatest_knot = 0.999;
+inline constexpr double default_knot = 0.5;
+
+using ArcPair = std::array<Segment, 2>;
+
+double length_of(const ArcPair& arcs);
+double energy_of(const ArcPair& arcs);
+double rotation_of(const ArcPair& arcs);
+/// Whether the speed falls too near to zero for a solution.
+bool has_cusp(const ArcPair& arcs);
+
+struct SolvedSpan {
+  ArcPair arcs;
+  /// Has at least the knot.
+  SpanChoice choice;
+};
+
+/// Whether a solution is made of SolvedSpans. One read from a file need not be.
+bool is_in_pairs(const Solution& solution);
+
+/// A span of a solution that is in pairs.
+SolvedSpan solved_span(const Solution& solution, std::size_t span);
+
+/// `previous`, if the spans that an edit left alone can be taken from it; else null.
+const Solution* reusable(const Curve& curve, const Solution* previous);
+
+struct SpanWork {
+  std::function<Result<SolvedSpan>(std::size_t span)> solve;
+  /// The rest of the shape comes from `kept`. If that is null, every span is solved.
+  std::vector<std::size_t> spans{};
+  const Solution* kept = nullptr;
+  /// How many spans to solve between two reports of progress.
+  std::size_t stride = 1;
+};
+
+/// Solves the spans in rising order, each once, and stops at the first failure.
+Result<Shape> solve_span_by_span(const Curve& curve, SpanWork work, const Progress& progress);
+
+}  // namespace hodos

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <hodos/measures.h>
+#include <hodos/solve.h>
+
+#include <algorithm>
+
+#include "support/invariants.h"
+#include "support/random.h"
+#include "support/suite.h"
+
+// Shared by the suites of `biarc`, `planar` and conversion.
+
+namespace hodos::test {
+
+/// The curve rotated by the unit quaternion `turn`, scaled, and then shifted.
+inline Curve placed(Curve curve, const Quaternion& turn, double scale = 1,
+                    const Vec3& shift = Vec3::Zero()) {
+  for (std::size_t i = 0; i < curve.points.size(); ++i) {
+    Point& point = curve.points.edit(i);
+    point.position = scale * turn.rotate(*point.position) + shift;
+    if (point.tangent) point.tangent = scale * turn.rotate(*point.tangent);
+    if (point.curvature) *point.curvature /= scale;
+  }
+  return curve;
+}
+
+/// How far the control points stray from the plane through the spline's start.
+inline double distance_off_plane(const Spline& spline, const Vec3& normal) {
+  double most = 0;
+  for (const Piece& piece : spline.pieces()) {
+    for (const Vec3& point : piece.segment.control_points()) {
+      most = std::max(most, std::abs((point - spline.segment(0).start()).dot(normal)));
+    }
+  }
+  return most;
+}
+
+inline std::size_t changed_span_count(const Solution& a, const Solution& b) {
+  std::size_t pieces = 0;
+  for (const IndexRange range : a.spline.differences(b.spline)) pieces += range.size();
+  return pieces / 2;
+}
+
+/// `count` points evenly round a circle about the origin, anticlockwise.
+inline std::vector<Vec3> points_on_circle(int count, double radius) {
+  std::vector<Vec3> points;
+  for (int k = 0; k < count; ++k) {
+    const double angle = 2 * std::numbers::pi * k / count;
+    points.emplace_back(radius * std::cos(angle), radius * std::sin(angle), 0);
+  }
+  return points;
+}
+
+}  // namespace hodos::test
