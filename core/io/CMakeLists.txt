@@ -1,9 +1,11 @@
 find_package(nlohmann_json 3.11 REQUIRED)
+find_package(OpenCASCADE REQUIRED)
 
 add_library(hodos_io STATIC)
 add_library(hodos::io ALIAS hodos_io)
 hodos_target(hodos_io)
 hodos_sources(hodos_io
+  cascade.cpp
   design_reader.cpp
   design_writer.cpp
   json.cpp
@@ -11,6 +13,9 @@ hodos_sources(hodos_io
   whole_file.cpp
 )
 target_link_libraries(hodos_io PUBLIC hodos::core PRIVATE nlohmann_json::nlohmann_json)
+# Each toolkit adds to every program's start, so only these two and what they need are linked.
+target_link_libraries(hodos_io PRIVATE TKSTEP TKIGES)
+target_include_directories(hodos_io SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
 set_target_properties(hodos_io PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
 add_subdirectory(read)
