@@ -21,7 +21,18 @@ hodos_sources(hodos_core
   solver/newton.cpp
   solver/skyline.cpp
 
+  shapes/fit.cpp
+  shapes/line_tree.cpp
+  shapes/mesh.cpp
   shapes/motion.cpp
+  shapes/nurbs.cpp
+  shapes/offset.cpp
+  shapes/path.cpp
+  shapes/section.cpp
+  shapes/stroke.cpp
+  shapes/sweep.cpp
+  shapes/triangulate.cpp
+  shapes/trim.cpp
 
   methods/chain/bending.cpp
   methods/chain/chain.cpp

@@ -1,6 +1,7 @@
 hodos_sources(hodos_io
   formats.cpp
   job.cpp
+  profile.cpp
   sampling.cpp
   spelling.cpp
   tables.cpp

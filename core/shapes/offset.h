@@ -1,0 +1,37 @@
+#pragma once
+
+#include <hodos/measures.h>
+#include <hodos/result.h>
+
+#include "shapes/path.h"
+
+namespace hodos {
+
+struct Offset {
+  /// Exact. To draw it, see polyline() in shapes/fit.h.
+  Path path{};
+  double distance = 0;
+  /// Of the curve's plane, on its viewing side.
+  Vec3 normal = Vec3::UnitZ();
+  /// The ranges of the curve's arc length where the offset lies beyond the centre of curvature.
+  /// There it runs backward, between two cusps.
+  std::vector<Stretch> too_tight{};
+};
+
+/// The offset of a planar curve, to the left of travel if `distance` is positive. It goes round an
+/// outside corner in an arc, and is trimmed at an inside one. It fails for a space curve, and where
+/// the two sides of an inside corner do not meet.
+Result<Offset> offset_of(const Spline& spline, double distance);
+
+/// A place where an offset comes nearer to some part of its curve than its distance.
+struct Clash {
+  /// On the curve.
+  double arc_length = 0;
+  /// No distance is small enough for a curve that crosses itself.
+  bool curve_crosses_itself = false;
+};
+
+/// The first clash, as in a narrow neck. One that is shallower than `tolerance` may pass.
+std::optional<Clash> first_clash(const Spline& spline, const Offset& offset, double tolerance);
+
+}  // namespace hodos

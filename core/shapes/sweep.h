@@ -1,0 +1,69 @@
+#pragma once
+
+#include <hodos/frames.h>
+#include <hodos/measures.h>
+
+#include "shapes/section.h"
+
+namespace hodos {
+
+/// Where a section stands: the columns are the images of its x axis, its y axis and its origin.
+using Placement = Eigen::Matrix3d;
+
+inline Vec3 placed(const Placement& placement, const Vec3& point) {
+  return placement * Vec3(point.x(), point.y(), 1);
+}
+
+/// A section carried along a frame. Corners are mitred: near one, the section leans along the
+/// tangent until it lies in the plane that halves the corner. Serves one thread.
+class Sweep {
+ public:
+  /// The stretch between two corners or ends.
+  struct Leg {
+    IndexRange segments;
+    /// In arc length.
+    double from = 0, to = 0;
+    /// At each end, a point p of the section moves along the tangent by lean·p.
+    Vec3 start_lean = Vec3::Zero(), end_lean = Vec3::Zero();
+    /// The lengths over which those fade. Both are 0 if the leg is too short for that; each lean
+    /// then fades evenly over all of it.
+    double start_fade = 0, end_fade = 0;
+  };
+
+  /// Fails at a corner that turns straight back.
+  static Result<Sweep> along(const Frames& frames, Section section);
+
+  const Section& section() const { return section_; }
+  const Spline& spline() const { return frames_.spline(); }
+  const std::vector<Leg>& legs() const { return legs_; }
+  /// The arc lengths of the joints between segments.
+  const std::vector<double>& joints() const { return joints_; }
+
+  Placement placement(const Leg& leg, double arc_length);
+  /// How far a point of the section can lie from the swept surface under an `approximate`
+  /// placement. Sliding along the curve does not count.
+  double deviation(const Leg& leg, double arc_length, const Placement& approximate);
+  /// The failure for an approximation that no step could bring within its tolerance.
+  static Failure jump_at(double arc_length);
+
+  /// The ranges of arc length where the sweep folds: the section reaches past the centre of
+  /// curvature, or two mitres meet, which counts as a radius of 0. A flat strip may bend tightly
+  /// the easy way.
+  std::vector<Stretch> too_tight();
+
+ private:
+  Sweep(const Frames& frames, Section section);
+  Frame frame(const Leg& leg, double arc_length);
+  Placement placement(const Leg& leg, double arc_length, const Frame& frame);
+  std::optional<Failure> mitre(Leg& before, Leg& after);
+  void add_folds(const Stretch& bend, std::vector<Stretch>& folds);
+
+  Section section_;
+  double reach_;
+  Frames frames_;
+  Sampler sampler_;
+  std::vector<Leg> legs_;
+  std::vector<double> joints_;
+};
+
+}  // namespace hodos
