@@ -1,20 +1,22 @@
 #include "input.h"
 
 #include <iostream>
-#include <sstream>
 
 #include "design/change_method.h"
 #include "design/text.h"
 #include "design/validate.h"
+#include "io/read/formats.h"
 
 namespace hodos::cli {
 namespace {
 
 Result<Reading> read_input(const Input& input) {
-  if (input.path != "-") return read_file(input.path, input.reading);
-  std::ostringstream bytes;
-  bytes << std::cin.rdbuf();
-  return read_bytes(bytes.view(), "standard input", input.reading);
+  ReadOptions options = input.reading;
+  options.closed = input.closed;
+  if (input.path != "-") return read_file(input.path, options);
+  const Result<std::string> bytes = load_bytes(std::cin, "standard input");
+  if (!bytes) return bytes.failure();
+  return read_bytes(*bytes, "standard input", options);
 }
 
 /// A name wins over a number, since a curve may be called "2".

@@ -1,2 +1,3 @@
 hodos_suites(hodos-io-tests
 )
+add_subdirectory(read)

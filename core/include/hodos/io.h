@@ -24,6 +24,10 @@ struct ReadOptions {
   std::optional<Unit> units{};
   /// How far a curve converted from CAD geometry may stray from it.
   std::optional<double> tolerance{};
+  /// Whether curves of imported points are closed. Left open, one keeps a last point that repeats
+  /// its first.
+  std::optional<bool> closed{};
+  Progress progress{};
 };
 
 struct Reading {

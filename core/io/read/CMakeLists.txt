@@ -1,3 +1,24 @@
 hodos_sources(hodos_io
+  decode.cpp
+  formats.cpp
+  import.cpp
+  point_lines.cpp
+  preview.cpp
   read_file.cpp
+  scan.cpp
+
+  table/airfoil.cpp
+  table/body.cpp
+  table/cells.cpp
+  table/header.cpp
+  table/heading.cpp
+  table/layout.cpp
+  table/marks.cpp
+  table/names.cpp
+  table/number.cpp
+  table/read_table.cpp
+  table/roles.cpp
+  table/rows.cpp
+  table/survey.cpp
+  table/table.cpp
 )

@@ -1,25 +1,93 @@
 #include <hodos/io.h>
 
+#include <cerrno>
 #include <fstream>
-#include <sstream>
 
-#include "design/text.h"
-#include "io/design_file.h"
+#include "io/read/decode.h"
+#include "io/read/formats.h"
+#include "io/read/import.h"
 
 namespace hodos {
+namespace {
 
-Result<Reading> read_bytes(std::string_view bytes, const std::string& name, const ReadOptions&) {
-  Result<Reading> reading = read_design(bytes);
-  if (!reading) return Failure::bad_input(concat(name, ": ", reading.failure().message()));
-  return reading;
+Failure over_size_limit(const std::string& name) {
+  return Failure::bad_input(
+      concat(name, ": it is larger than the limit of 512 MiB; split it, or thin it out"));
+}
+
+Failure cannot_read(const std::string& name, int error) {
+  const char* remedy = error == EISDIR   ? "give a file's name"
+                       : error == EACCES ? "check its permissions"
+                                         : "check its name";
+  return Failure::bad_input(concat("cannot read ", name, ": ",
+                                   std::generic_category().message(error ? error : EIO), "; ",
+                                   remedy));
+}
+
+/// The file's name without its folder and extension, as UTF-8.
+std::string curve_name(const std::string& name) {
+  std::filesystem::path stem = std::filesystem::path(name).stem();
+  if (stem.extension() == ".mrk") stem = stem.stem();
+  std::string storage;
+  return stem.empty() ? "curve" : std::string(decode(stem.string(), {}, storage));
+}
+
+}  // namespace
+
+Result<std::string> load_bytes(std::istream& in, const std::string& name) {
+  // Blocks, unlike one growing string, never hold more than the limit.
+  constexpr std::size_t block_size = std::size_t{1} << 20;
+  std::vector<std::string> blocks;
+  std::size_t size = 0;
+  while (in) {
+    std::string& block = blocks.emplace_back(block_size, '\0');
+    in.read(block.data(), block_size);
+    block.resize(static_cast<std::size_t>(in.gcount()));
+    size += block.size();
+    if (size > max_input_bytes) return over_size_limit(name);
+  }
+  if (in.bad()) return cannot_read(name, errno);
+  std::string bytes;
+  bytes.reserve(size);
+  for (std::string& block : blocks) bytes += std::exchange(block, {});
+  return bytes;
+}
+
+Result<std::string> load_bytes(const std::filesystem::path& path) {
+  std::error_code no_size;
+  const std::uintmax_t size = std::filesystem::file_size(path, no_size);
+  if (no_size == std::errc::is_a_directory) return cannot_read(path.string(), EISDIR);
+  if (!no_size && size > max_input_bytes) return over_size_limit(path.string());
+  std::ifstream in(path, std::ios::binary);
+  if (!in) return cannot_read(path.string(), errno);
+  if (no_size || size == 0) return load_bytes(in, path.string());
+  std::string bytes(size, '\0');
+  if (in.read(bytes.data(), static_cast<std::streamsize>(size))) return bytes;
+  return cannot_read(path.string(), errno);
+}
+
+Result<Reading> read_bytes(std::string_view bytes, const std::string& name,
+                           const ReadOptions& options) {
+  if (bytes.size() > max_input_bytes) return over_size_limit(name);
+  return catch_refusal(name, [&] {
+    if (options.tolerance && !(*options.tolerance > 0)) {
+      refuse("the tolerance is ", *options.tolerance, "; use a number above 0");
+    }
+    const ReadFormat& format = find_read_format(bytes, name);
+    std::string storage;
+    const std::string_view text = format.raw ? bytes : decode(bytes, storage);
+    Reading reading = format.read({text, curve_name(name), options});
+    if (!options.columns.empty() && &format != &read_formats().back()) {
+      reading.notes.emplace_back("--columns is not in force: this is not a table");
+    }
+    return reading;
+  });
 }
 
 Result<Reading> read_file(const std::filesystem::path& path, const ReadOptions& options) {
-  std::ifstream in(path, std::ios::binary);
-  if (!in) return Failure::bad_input(concat("cannot read ", path.string(), "; check its name"));
-  std::ostringstream bytes;
-  bytes << in.rdbuf();
-  return read_bytes(bytes.view(), path.string(), options);
+  const Result<std::string> bytes = load_bytes(path);
+  if (!bytes) return bytes.failure();
+  return read_bytes(*bytes, path.string(), options);
 }
 
 }  // namespace hodos

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace hodos {
+
+/// How characters are stored: in 1, 2 or 4 bytes a unit, after a mark of `mark_size` bytes.
+struct Encoding {
+  std::size_t unit_size = 1;
+  bool big_endian = false;
+  std::size_t mark_size = 0;
+
+  /// The code unit that `bytes` starts with.
+  char32_t unit(std::string_view bytes) const;
+};
+
+/// From a byte-order mark, or from the zero bytes that UTF-16 leaves in Latin text.
+Encoding detect_encoding(std::string_view bytes);
+
+/// The text as UTF-8 without a mark. Among single bytes, those that are not UTF-8 are taken as
+/// Windows-1252. The result lies in `bytes` if nothing had to change, else in `storage`.
+std::string_view decode(std::string_view bytes, std::string& storage);
+std::string_view decode(std::string_view bytes, const Encoding& encoding, std::string& storage);
+
+/// Whether the start of decoded text is thick with control characters.
+bool is_binary(std::string_view text);
+
+/// Removes the first character of non-empty text and returns it. A byte that does not start a
+/// UTF-8 sequence is a character of Windows-1252.
+char32_t take_character(std::string_view& text);
+void append_character(std::string& text, char32_t character);
+
+}  // namespace hodos

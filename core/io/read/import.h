@@ -1,0 +1,78 @@
+#pragma once
+
+#include <hodos/io.h>
+
+#include <map>
+
+#include "io/read/refusal.h"
+
+namespace hodos {
+
+/// A file on its way to a format's reader.
+struct Source {
+  /// UTF-8; or the bytes as they are, for a format that decodes them itself.
+  std::string_view text;
+  /// What to call a curve that the file does not name.
+  std::string name;
+  ReadOptions options;
+};
+
+/// Gathers what a reader finds, and does what all formats have in common: it merges repeated
+/// points, closes and names curves, keeps the limits, settles the units and words the notes.
+class Import {
+ public:
+  explicit Import(const Source& source)
+      : text_(source.text), name_(source.name), options_(source.options) {}
+
+  const ReadOptions& options() const { return options_; }
+  /// Reports progress, which never falls, and throws if the caller has cancelled.
+  void proceed(double fraction);
+  /// The same for a place in the text, whose reading is `share` of the work. Cheap on every line.
+  void reach(const char* place, double share = 1);
+
+  /// Adds a curve that is given by its points. Neighbours within `still` of each other, or within
+  /// rounding, are merged, and a last point equal to the first closes the curve. A curve that
+  /// comes to less than two points is skipped.
+  void add_points(Curve curve, double still = 0);
+  /// Adds a curve as it is.
+  void add(Curve curve);
+  void add(Solution solution);
+  /// The curves so far.
+  std::vector<Curve>& curves() { return reading_.project.design.curves; }
+
+  /// The units that the file states. They win over those of the options.
+  void state_units(Unit units) { stated_units_ = units; }
+  /// The units that are customary in this kind of file. Those of the options win over them.
+  void assume_units(Unit units) { assumed_units_ = units; }
+  Unit units() const { return stated_units_.value_or(options_.units.value_or(assumed_units_)); }
+
+  void note(std::string text) { reading_.notes.push_back(std::move(text)); }
+  /// Counts things that are left out; `noun` is singular.
+  void skip(const std::string& noun, std::size_t count = 1);
+
+  /// Refuses a file without curves, with `remedy`.
+  Reading finish(std::string_view remedy);
+
+ private:
+  std::string_view text_;
+  std::string name_;
+  ReadOptions options_;
+  Reading reading_;
+  std::optional<Unit> stated_units_;
+  Unit assumed_units_ = Unit::mm;
+  std::map<std::string, std::size_t> skipped_;
+  std::size_t merged_ = 0, closed_ = 0;
+  std::ptrdiff_t next_report_ = 0;
+  double done_ = 0;
+};
+
+/// Longer names of curves are cut short.
+inline constexpr std::size_t max_name_bytes = 255;
+
+/// Refuses a curve of `count` points, if that is over the limit.
+void check_point_count(std::size_t count);
+
+/// Whether two positions differ by no more than rounding, on a curve of the given size.
+bool same_position(const Vec3& a, const Vec3& b, double size);
+
+}  // namespace hodos

@@ -1,0 +1,54 @@
+#include "io/read/preview.h"
+
+#include "io/read/decode.h"
+#include "io/read/formats.h"
+#include "io/read/table/table.h"
+
+namespace hodos {
+namespace {
+
+/// The layout; or, so that the user can choose, the same without roles if those were refused.
+table::Layout layout_to_show(const std::vector<table::Record>& records, std::string_view columns) {
+  try {
+    return table::detect_layout(records, columns);
+  } catch (const Refusal&) {
+    table::Layout layout = table::detect_layout(records, "x,y");
+    for (table::Column& column : layout.columns) column.role = table::Role::none;
+    return layout;
+  }
+}
+
+void fill_preview(TablePreview& preview, std::string_view text, std::string_view columns,
+                  std::size_t most_rows) {
+  const std::vector<table::Record> records = table::first_records(text);
+  const table::Layout layout = layout_to_show(records, columns);
+  preview.roles = layout.roles();
+  for (const table::Column& column : layout.columns) preview.names.push_back(column.name);
+  for (const table::Record& record : records) {
+    if (preview.rows.size() == most_rows) break;
+    if (record.line <= layout.header_line || comment_in(record.text, layout.separator)) continue;
+    const table::Cells cells = split(record.text, layout.separator);
+    if (cells.empty() || (preview.rows.empty() && table::count_numbers(cells) < 2)) continue;
+    preview.rows.push_back({record.line, {cells.begin(), cells.end()}});
+    preview.names.resize(std::max(preview.names.size(), cells.size()));
+  }
+  preview.roles.resize(preview.names.size(), table::Role::none);
+  for (TablePreview::Row& row : preview.rows) row.cells.resize(preview.names.size());
+}
+
+}  // namespace
+
+std::optional<TablePreview> preview_table(std::string_view bytes, const std::string& name,
+                                          const ReadOptions& options, std::size_t most_rows) {
+  if (&find_read_format(bytes, name) != &read_formats().back()) return std::nullopt;
+  TablePreview preview{{}, {}, {}, read_bytes(bytes, name, options)};
+  try {
+    std::string storage;
+    fill_preview(preview, decode(bytes, storage), options.columns, most_rows);
+  } catch (const Refusal&) {
+    // There are no rows to show, and the reading says why.
+  }
+  return preview;
+}
+
+}  // namespace hodos

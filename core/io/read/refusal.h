@@ -1,0 +1,44 @@
+#pragma once
+
+#include <hodos/result.h>
+
+#include <string>
+#include <string_view>
+
+#include "design/text.h"
+
+namespace hodos {
+
+/// What a reader throws on bad input: the place, the fault and the remedy. It never leaves the
+/// library, whose entry points turn it into a Failure with catch_refusal().
+struct Refusal {
+  std::string text;
+};
+
+/// What a reader throws when the caller has cancelled.
+struct Cancellation {};
+
+template <class... Parts>
+[[noreturn]] void refuse(const Parts&... parts) {
+  throw Refusal{concat(parts...)};
+}
+
+/// What `work` returns, or its refusal as a failure that starts with `name`.
+template <class Work>
+auto catch_refusal(const std::string& name, const Work& work) -> Result<decltype(work())> {
+  try {
+    return work();
+  } catch (const Refusal& refusal) {
+    return Failure::bad_input(concat(name, ": ", refusal.text));
+  } catch (const Cancellation&) {
+    return Failure::cancelled();
+  }
+}
+
+template <class T>
+T value_or_refuse(Result<T> result) {
+  if (!result) refuse(result.failure().message());
+  return *std::move(result);
+}
+
+}  // namespace hodos

@@ -1,0 +1,69 @@
+#include "io/read/scan.h"
+
+#include <algorithm>
+#include <charconv>
+
+#include "design/text.h"
+#include "io/read/decode.h"
+
+namespace hodos {
+
+std::string_view trimmed(std::string_view text) {
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
+std::string_view take_word(std::string_view& text) {
+  const auto start = std::find_if_not(text.begin(), text.end(), is_blank);
+  const auto end = std::find_if(start, text.end(), is_blank);
+  text = {end, text.end()};
+  return {start, end};
+}
+
+bool is_among(std::string_view word, std::string_view words) {
+  while (!words.empty()) {
+    if (take_word(words) == word) return true;
+  }
+  return false;
+}
+
+std::optional<long long> parse_integer(std::string_view text) {
+  long long value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
+std::string cited(std::string_view text) {
+  constexpr std::size_t longest = 40;
+  std::string citation = "\"";
+  while (!text.empty() && citation.size() <= longest) {
+    const char32_t character = take_character(text);
+    const bool control = character < ' ' || (character >= 0x7F && character < 0xA0);
+    append_character(citation, control ? U' ' : character);
+  }
+  return citation + (text.empty() ? "\"" : "...\"");
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return concat(count, ' ', noun, count == 1 ? "" : "s");
+}
+
+std::optional<std::string_view> Lines::next() {
+  if (rest_.empty()) return std::nullopt;
+  const auto ends_line = [](char c) { return c == '\n' || c == '\r'; };
+  const std::string_view line(rest_.begin(), std::find_if(rest_.begin(), rest_.end(), ends_line));
+  rest_.remove_prefix(line.size());
+  rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : rest_.empty() ? 0 : 1);
+  ++number_;
+  return line;
+}
+
+}  // namespace hodos

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+// Small tools for the readers of text. None depends on the locale.
+
+namespace hodos {
+
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
+/// Every byte beyond ASCII counts as a letter.
+inline bool is_letter(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || static_cast<unsigned char>(c) >= 0x80;
+}
+
+std::string_view trimmed(std::string_view text);
+std::string lower_case(std::string_view text);
+/// Removes the first word from `text` and returns it; empty when only blanks remain.
+std::string_view take_word(std::string_view& text);
+/// Whether `word` is one of `words`, which single spaces separate.
+bool is_among(std::string_view word, std::string_view words);
+/// The whole number that the whole of `text` spells.
+std::optional<long long> parse_integer(std::string_view text);
+
+/// For a message: in quotes, cut short if long, and without control characters.
+std::string cited(std::string_view text);
+/// "1 point", "2 points"
+std::string counted(std::size_t count, std::string_view noun);
+
+/// The lines of a text, whether they end in LF, CRLF or CR. A copy reads on independently.
+class Lines {
+ public:
+  explicit Lines(std::string_view text) : rest_(text) {}
+
+  std::optional<std::string_view> next();
+  /// Of the line last returned, from 1.
+  std::size_t number() const { return number_; }
+  /// Where the next line starts.
+  const char* place() const { return rest_.data(); }
+
+ private:
+  std::string_view rest_;
+  std::size_t number_ = 0;
+};
+
+}  // namespace hodos

@@ -1,0 +1,104 @@
+#include "io/read/table/body.h"
+
+#include <algorithm>
+#include <map>
+
+#include "io/read/refusal.h"
+#include "io/read/table/number.h"
+
+namespace hodos::table {
+namespace {
+
+/// A character for each cell up to the last number: '1' for a number, '0' for anything else.
+std::string pattern_of(const Cells& cells) {
+  std::string pattern;
+  for (const std::string_view cell : cells) pattern += is_number(cell) ? '1' : '0';
+  pattern.resize(pattern.find_last_of('1') + 1);
+  return pattern;
+}
+
+}  // namespace
+
+Body::Body(const std::vector<Record>& records, Separator separator) {
+  struct Tally {
+    std::size_t count, first;
+  };
+  std::map<std::string, Tally> patterns;
+  std::vector<Cells> all(records.size());
+  for (std::size_t r = 0; r < records.size(); ++r) {
+    if (!comment_in(records[r].text, separator)) split(records[r].text, separator, all[r]);
+    if (count_numbers(all[r]) < 2) all[r].clear();
+    if (all[r].empty()) continue;
+    ++patterns.try_emplace(pattern_of(all[r]), Tally{0, r}).first->second.count;
+  }
+  if (patterns.empty()) {
+    refuse("no line has two numbers or more; write a point to a line, as x, y and optionally z");
+  }
+  // Among patterns that are equally common, the one with the most numbers, then the earliest.
+  const auto merit = [&](const auto& entry) {
+    const auto& [pattern, tally] = entry;
+    return std::tuple(tally.count, std::count(pattern.begin(), pattern.end(), '1'),
+                      records.size() - tally.first);
+  };
+  const auto usual = std::max_element(patterns.begin(), patterns.end(),
+                                      [&](auto& a, auto& b) { return merit(a) < merit(b); });
+  start = usual->second.first;
+  width = usual->first.size();
+  for (std::size_t r = start; r < records.size(); ++r) {
+    longest = std::max(longest, all[r].size());
+    if (!all[r].empty()) rows.push_back(std::move(all[r]));
+  }
+}
+
+std::vector<double> Body::values(std::size_t column) const {
+  std::vector<double> found;
+  for (const Cells& row : rows) {
+    if (column >= row.size()) continue;
+    if (const std::optional<Number> number = read_number(row[column])) {
+      found.push_back(number->value);
+    }
+  }
+  return found;
+}
+
+bool Body::is_empty(std::size_t column) const {
+  return std::all_of(rows.begin(), rows.end(),
+                     [&](const Cells& row) { return column >= row.size() || row[column].empty(); });
+}
+
+bool Body::is_index(std::size_t column) const {
+  const std::vector<double> v = values(column);
+  const auto skips = [](double a, double b) { return b != a + 1; };
+  return v.size() >= 2 && v[0] == std::floor(v[0]) &&
+         std::adjacent_find(v.begin(), v.end(), skips) == v.end();
+}
+
+bool Body::is_clock(std::size_t column) const {
+  const std::vector<double> v = values(column);
+  return !v.empty() && v[0] >= 1e9 && std::is_sorted(v.begin(), v.end());
+}
+
+bool Body::is_time(std::size_t column) const {
+  const std::vector<double> v = values(column);
+  std::vector<double> steps;
+  for (std::size_t i = 1; i < v.size(); ++i) steps.push_back(v[i] - v[i - 1]);
+  std::sort(steps.begin(), steps.end());
+  // The quartiles allow for a logger's jitter and its dropped samples.
+  return is_clock(column) || (steps.size() >= 2 && steps[0] > 0 && v[0] >= 0 &&
+                              steps[steps.size() * 3 / 4] <= 2 * steps[steps.size() / 4]);
+}
+
+bool Body::is_unit_vector(std::size_t first, std::size_t count) const {
+  return std::all_of(rows.begin(), rows.end(), [&](const Cells& row) {
+    double squares = 0;
+    for (std::size_t c = first; c < first + count; ++c) {
+      const std::optional<Number> number = c < row.size() ? read_number(row[c]) : std::nullopt;
+      // A damaged row is for the reader of rows to name.
+      if (!number) return c < width;
+      squares += number->value * number->value;
+    }
+    return std::abs(squares - 1) < 0.02;
+  });
+}
+
+}  // namespace hodos::table

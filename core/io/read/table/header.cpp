@@ -1,0 +1,179 @@
+#include "io/read/table/header.h"
+
+#include <algorithm>
+#include <map>
+
+#include "io/read/refusal.h"
+#include "io/read/scan.h"
+
+namespace hodos::table {
+namespace {
+
+using Vector = Heading::Vector;
+
+std::optional<std::size_t> column_keyed(const std::vector<Heading>& headings,
+                                        std::string_view keys) {
+  for (std::size_t c = 0; c < headings.size(); ++c) {
+    if (!headings[c].axis && is_among(headings[c].key, keys)) return c;
+  }
+  return std::nullopt;
+}
+
+/// The columns of axes that go by other letters: medical images' and surveyors'.
+std::vector<std::size_t> lettered_axes(const std::vector<Heading>& headings) {
+  for (std::string_view letters : {"r a s", "l p s", "e n u", "e n h", "e n"}) {
+    std::vector<std::size_t> columns;
+    std::optional<std::size_t> column;
+    while (!letters.empty() && (column = column_keyed(headings, take_word(letters)))) {
+      columns.push_back(*column);
+    }
+    if (column) return columns;
+  }
+  return {};
+}
+
+bool is_geographic(const std::vector<Heading>& headings) {
+  return column_keyed(headings, "lat latitude") && column_keyed(headings, "lon long lng longitude");
+}
+
+class Assignment {
+ public:
+  Assignment(const std::vector<Heading>& headings, std::size_t line)
+      : headings_(headings), line_(line), roles_(headings.size(), Role::none) {}
+
+  HeaderRoles run() {
+    const bool is_pose = std::any_of(headings_.begin(), headings_.end(),
+                                     [](const Heading& h) { return h.vector == Vector::rotation; });
+    if (names(Role::md) && names(Role::inc) && names(Role::azi)) {
+      take_named(Role::inc);
+      take_named(Role::azi);
+      take_depth();
+      return {roles_};
+    }
+    const bool has_lengths = names(Role::length) || names(Role::s);
+    bool guessed = false;
+    if (!take_vector(Vector::bare, Role::x) && !take_vector(Vector::position, Role::x) &&
+        !take_compass()) {
+      guessed = take_vector(Vector::unknown, Role::x);
+      // In a pose, t stands for translation.
+      if (!guessed && (is_pose || !has_lengths)) take_vector(Vector::tangent, Role::x);
+    }
+    if (has(Role::x) && has(Role::y) && !has(Role::z)) take_height();
+    take_vector(Vector::tangent, Role::tx);
+    take_vector(Vector::normal, Role::nx);
+    for (const Role role : {Role::length, Role::s, Role::corner, Role::curve}) take_named(role);
+    if (!makes_a_curve(roles_)) refuse_near_misses();
+    return {roles_, guessed, is_pose};
+  }
+
+ private:
+  bool has(Role role) const { return has_role(roles_, role); }
+  bool names(Role role) const {
+    return std::any_of(headings_.begin(), headings_.end(),
+                       [role](const Heading& heading) { return heading.role == role; });
+  }
+
+  void take(std::size_t column, Role role) {
+    if (roles_[column] != Role::none) return;
+    const auto rival = std::find(roles_.begin(), roles_.end(), role);
+    if (rival != roles_.end()) {
+      refuse("line ", line_, ": the header is ambiguous: columns ", rival - roles_.begin() + 1,
+             " and ", column + 1, " could both be ", role_word(role),
+             "; choose with --columns, such as --columns ", first_choice());
+    }
+    roles_[column] = role;
+  }
+
+  std::string first_choice() const { return makes_a_curve(roles_) ? spell_roles(roles_) : "x,y,z"; }
+
+  void take_named(Role role) {
+    for (std::size_t c = 0; c < headings_.size(); ++c) {
+      if (headings_[c].role == role) take(c, role);
+    }
+  }
+
+  /// Beside a measured depth, a plain "depth" is the vertical one.
+  void take_depth() {
+    const bool measured = column_keyed(headings_, "md measureddepth").has_value();
+    for (std::size_t c = 0; c < headings_.size(); ++c) {
+      if (headings_[c].role == Role::md && !(measured && headings_[c].key == "depth")) {
+        take(c, Role::md);
+      }
+    }
+  }
+
+  /// Takes the vectors of a kind that have two components or more.
+  bool take_vector(Vector kind, Role first) {
+    std::map<std::string_view, int> components;
+    for (const Heading& heading : headings_) {
+      if (heading.axis && heading.vector == kind) ++components[heading.key];
+    }
+    for (std::size_t c = 0; c < headings_.size(); ++c) {
+      const Heading& heading = headings_[c];
+      if (heading.axis && heading.vector == kind && components[heading.key] >= 2) {
+        take(c, component(first, *heading.axis));
+      }
+    }
+    return has(first) || has(component(first, 1));
+  }
+
+  bool take_compass() {
+    if (names(Role::x) && names(Role::y)) {
+      take_named(Role::x);
+      take_named(Role::y);
+    } else {
+      int axis = 0;
+      for (const std::size_t c : lettered_axes(headings_)) take(c, component(Role::x, axis++));
+    }
+    return has(Role::x);
+  }
+
+  /// A third coordinate that is not named like the other two. Beside a width, a height is a size.
+  void take_height() {
+    for (std::size_t c = 0; c < headings_.size(); ++c) {
+      if (headings_[c].axis == 2 && headings_[c].vector <= Vector::position) take(c, Role::z);
+    }
+    if (!has(Role::z) && !(column_keyed(headings_, "width") && column_keyed(headings_, "height"))) {
+      take_named(Role::z);
+    }
+    if (!has(Role::z)) take_named(Role::down);
+  }
+
+  void refuse_near_misses() const {
+    if (is_geographic(headings_)) {
+      refuse("line ", line_, ": latitude and longitude are angles, not coordinates; project them ",
+             "to eastings and northings first, or use --columns to take them as they are");
+    }
+    if (names(Role::inc) || names(Role::azi)) {
+      refuse("line ", line_, ": a survey needs measured depth, inclination and azimuth, and the ",
+             "header names only some; name them MD, INC and AZI, or use --columns md,inc,azi");
+    }
+    if (is_header(headings_)) {
+      refuse("line ", line_, ": the header names no two coordinates; name them x, y and z, or ",
+             "say which they are with --columns, such as --columns _,x,y,z");
+    }
+  }
+
+  const std::vector<Heading>& headings_;
+  std::size_t line_;
+  std::vector<Role> roles_;
+};
+
+}  // namespace
+
+bool is_header(const std::vector<Heading>& headings) {
+  std::map<std::string_view, int> axes;
+  int compass = 0, survey = 0;
+  for (const Heading& heading : headings) {
+    if (heading.axis && ++axes[heading.key] >= 2) return true;
+    compass += heading.role == Role::x || heading.role == Role::y ? 1 : 0;
+    survey += is_survey(heading.role) ? 1 : 0;
+  }
+  return compass >= 2 || survey >= 2 || is_geographic(headings) || !lettered_axes(headings).empty();
+}
+
+HeaderRoles assign_roles(const std::vector<Heading>& headings, std::size_t line) {
+  return Assignment(headings, line).run();
+}
+
+}  // namespace hodos::table

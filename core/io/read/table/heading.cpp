@@ -1,0 +1,182 @@
+#include "io/read/table/heading.h"
+
+#include <algorithm>
+#include <array>
+
+#include "io/read/scan.h"
+
+namespace hodos::table {
+namespace {
+
+using Words = std::vector<std::string>;
+
+struct VectorWords {
+  Heading::Vector vector;
+  std::string_view words;
+};
+
+/// The first row that has a word of the name decides, so "position error x" is no position.
+constexpr std::array<VectorWords, 5> vector_words{{
+    {Heading::Vector::rotation, "q quat quaternion orientation rot rotation"},
+    {Heading::Vector::other,
+     "v vel velocity speed a acc accel acceleration b binormal bias d delta f force gyro angular "
+     "omega mag sigma sd std stddev var variance cov err error residual scale size index idx"},
+    {Heading::Vector::tangent, "t tan tang tangent dir direction"},
+    {Heading::Vector::normal, "n nor norm normal"},
+    {Heading::Vector::position,
+     "p pos position positions coord coords coordinate coordinates koordinate point points pt loc "
+     "location translation trans axis value c"},
+}};
+
+struct RoleNames {
+  Role role;
+  std::string_view keys;
+};
+
+constexpr std::array<RoleNames, 11> role_names{{
+    {Role::x, "east easting eastings ew utme rechtswert"},
+    {Role::y, "north northing northings ns utmn hochwert"},
+    {Role::z, "elevation elev ele altitude alt height up höhe hÖhe"},
+    {Role::down, "down tvd"},
+    {Role::length, "length len spanlength segmentlength seglength"},
+    {Role::s, "s arclength arclen"},
+    {Role::corner, "corner"},
+    {Role::md, "md measureddepth measdepth mdepth depth dept mdkb mdrkb"},
+    {Role::inc, "inc incl inclination dev devi deviation drift"},
+    {Role::azi,
+     "azi az azm azim azimuth hazi azigrid azitrue azimgn azimtn azimuthgrid azimuthtrue "
+     "gridazimuth trueazimuth"},
+    {Role::curve, "curve curveid curvename"},
+}};
+
+constexpr std::string_view time_words = "t time timestamp stamp sec secs seconds date zeit";
+constexpr std::string_view aside_words =
+    "index idx id i n no nr num number row point pt node name label frame step sample width w "
+    "radius diameter thickness weight speed angle theta phi lat latitude lon long lng longitude";
+
+bool is_vector_word(std::string_view word) {
+  return std::any_of(vector_words.begin(), vector_words.end(),
+                     [&](const VectorWords& row) { return is_among(word, row.words); });
+}
+
+bool is_axis_word(std::string_view word) { return is_among(word, "x y z"); }
+
+/// Adds a word, or its parts if an axis is joined to words that are known: "posx", "xmm".
+void add_word(Words& words, const std::string& word) {
+  for (std::size_t i = 0; i < word.size() && word.size() < 24; ++i) {
+    const std::string before = word.substr(0, i), axis = word.substr(i, 1);
+    const std::string after = word.substr(i + 1);
+    if (!is_axis_word(axis) || !(before.empty() || is_vector_word(before))) continue;
+    if (!(after.empty() || is_vector_word(after) || find_measure(after))) continue;
+    for (const std::string& part : {before, axis, after}) {
+      if (!part.empty()) words.push_back(part);
+    }
+    return;
+  }
+  if (!word.empty()) words.push_back(word);
+}
+
+/// Runs of letters and runs of digits, in lower case.
+Words words_of(std::string_view name) {
+  Words words;
+  std::string word;
+  for (const char c : lower_case(name) + ' ') {
+    const bool joins = is_letter(c) || is_digit(c);
+    if (!joins || (!word.empty() && is_digit(c) != is_digit(word.back()))) {
+      add_word(words, std::exchange(word, {}));
+    }
+    if (joins) word += c;
+  }
+  return words;
+}
+
+/// The name without what follows it in brackets, from which `heading` takes a unit.
+std::string without_brackets(std::string_view name, Heading& heading) {
+  const std::size_t open = name.find_first_of("([{");
+  std::string rest(trimmed(name.substr(0, open)));
+  // "TipX"
+  if (rest.size() > 2 && rest.back() >= 'X' && rest.back() <= 'Z' && rest.end()[-2] >= 'a') {
+    rest.insert(rest.size() - 1, " ");
+  }
+  if (open == std::string_view::npos) return rest;
+  const std::string_view group = name.substr(open, name.find_first_of(")]}", open) - open);
+  const std::string inside = lower_case(trimmed(group.substr(1)));
+  heading.measure = bracketed_measure(group);
+  if (!heading.measure) heading.measure = bracketed_measure(name.substr(name.find_last_of("([{")));
+  if (inside.find("/s") != std::string::npos || inside.find("s^") != std::string::npos) {
+    return rest + " speed";
+  }
+  return is_axis_word(inside) && is_vector_word(lower_case(rest)) ? rest + ' ' + inside : rest;
+}
+
+Heading::Vector vector_named(const Words& words) {
+  for (const VectorWords& row : vector_words) {
+    // A single letter counts only at the start: "p_RS_B_x" is a position in the frame B.
+    const auto named = [&](const std::string& word) {
+      return (word.size() > 1 || &word == words.data()) && is_among(word, row.words);
+    };
+    if (std::any_of(words.begin(), words.end(), named)) return row.vector;
+  }
+  return words.empty() ? Heading::Vector::bare : Heading::Vector::unknown;
+}
+
+}  // namespace
+
+const Measure* bracketed_measure(std::string_view cell) {
+  const std::size_t first = cell.find_first_not_of("([{ "), last = cell.find_last_not_of(")]}. ");
+  if (first == std::string_view::npos || last == std::string_view::npos || last < first) {
+    return nullptr;
+  }
+  cell = cell.substr(first, last + 1 - first);
+  return find_measure(cell.starts_with("in ") ? cell.substr(3) : cell);
+}
+
+Heading read_heading(std::string_view name) {
+  constexpr std::size_t longest = 200;
+  Heading heading;
+  name = name.substr(0, std::min({name.find(" #"), name.find(" //"), longest}));
+  // "x = 5" is a statement, not a name.
+  if (name.find('=') != std::string_view::npos) return heading;
+  Words words = words_of(without_brackets(name, heading));
+  if (words.size() > 1 && find_measure(words.back())) {
+    heading.measure = find_measure(words.back());
+    words.pop_back();
+    if (words.size() > 1 && words.back() == "in") words.pop_back();
+  }
+  const auto joined = [&words] {
+    std::string key;
+    for (const std::string& word : words) key += word;
+    return key;
+  };
+  for (const RoleNames& row : role_names) {
+    if (is_among(joined(), row.keys)) heading.role = row.role;
+  }
+  if (std::count_if(words.begin(), words.end(), is_axis_word) == 1) {
+    const auto axis = std::find_if(words.begin(), words.end(), is_axis_word);
+    heading.axis = (*axis)[0] - 'x';
+    words.erase(axis);
+    heading.vector = vector_named(words);
+  }
+  heading.key = joined();
+  for (const std::string& word : words) {
+    heading.is_time = heading.is_time || (!heading.axis && is_among(word, time_words));
+    heading.is_aside = heading.is_aside || (!heading.axis && is_among(word, aside_words));
+  }
+  heading.is_aside = heading.is_aside || heading.is_time || name == "#";
+  return heading;
+}
+
+bool continues_heading(std::string_view before, std::string_view word) {
+  const std::size_t open = before.find_last_of("([{");
+  if (open != std::string_view::npos && before.find_first_of(")]}", open) == std::string::npos) {
+    return true;
+  }
+  const std::string first = lower_case(before), second = lower_case(word);
+  if (word.starts_with('(') || word.starts_with('[') || find_measure(word)) return true;
+  if (is_axis_word(second)) return is_among(first, "pos position tangent normal");
+  if (is_axis_word(first)) return is_among(second, "pos position coord coordinate");
+  return is_among(first + '_' + second,
+                  "point_id point_no point_no. point_name point_number measured_depth arc_length");
+}
+
+}  // namespace hodos::table

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "io/read/table/number.h"
+#include "io/read/table/roles.h"
+
+namespace hodos::table {
+
+/// What the name of one column says, taken by itself.
+struct Heading {
+  /// What a vector is of. The first three may be positions, the likeliest first.
+  enum class Vector { bare, position, unknown, tangent, normal, rotation, other };
+
+  /// The name in lower case, without its unit, its axis and its punctuation.
+  std::string key;
+  const Measure* measure = nullptr;
+  /// For a component of a vector, from 0. Columns with the same key belong together.
+  std::optional<int> axis;
+  Vector vector = Vector::bare;
+  /// For a name that gives a role without an axis, such as "length" or "elevation".
+  Role role = Role::none;
+  bool is_time = false;
+  /// It is an index, a time, a width or something else that is never a coordinate.
+  bool is_aside = false;
+
+  bool is_telling() const { return axis || role != Role::none; }
+};
+
+Heading read_heading(std::string_view name);
+
+/// The unit in a cell such as "mm" or "[in]".
+const Measure* bracketed_measure(std::string_view cell);
+
+/// Whether two neighbouring words of a header are one name: "X [mm]", "pos x", "Point ID".
+bool continues_heading(std::string_view before, std::string_view word);
+
+}  // namespace hodos::table

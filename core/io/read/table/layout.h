@@ -1,0 +1,44 @@
+#pragma once
+
+#include <hodos/io.h>
+
+#include "io/read/table/cells.h"
+#include "io/read/table/number.h"
+#include "io/read/table/roles.h"
+
+namespace hodos::table {
+
+struct Column {
+  /// As in the header; empty without one.
+  std::string name{};
+  Role role = Role::none;
+  /// Its unit, if the header gives one.
+  const Measure* measure = nullptr;
+  /// The first rows do not have numbers in it, as a rule.
+  bool is_text = false;
+};
+
+/// How to read the rows of a table.
+struct Layout {
+  Separator separator = Separator::comma;
+  /// A row may have no number beyond them.
+  std::vector<Column> columns{};
+  /// A row with fewer cells has lost one, and there is no telling which.
+  std::size_t least_cells = 0;
+  /// The header's line, or 0. Nothing up to it is data.
+  std::size_t header_line = 0;
+  /// The unit that a title or a comment gives for the whole table.
+  const Measure* measure = nullptr;
+  /// The rows are samples in time; a pose has a rotation too.
+  bool is_timed = false, is_pose = false;
+  /// There are more columns of numbers than needed, and nothing but their course to choose by.
+  bool is_guess = false;
+  std::vector<std::string> notes{};
+
+  std::vector<Role> roles() const;
+};
+
+/// Works out the layout from the first records. `columns`, unless empty, dictates the roles.
+Layout detect_layout(const std::vector<Record>& records, std::string_view columns);
+
+}  // namespace hodos::table

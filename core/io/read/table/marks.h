@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "io/read/table/cells.h"
+#include "io/read/table/number.h"
+
+namespace hodos::table {
+
+/// "line 3, column 2"; the column counts from 0.
+std::string cell_place(std::size_t line, std::size_t column);
+
+/// Gathers what a table's numbers show of its decimal mark, and judges those like 1,234.
+class Marks {
+ public:
+  /// Refuses a number whose decimal mark is not that of an earlier one.
+  void see(const Number& number, std::string_view cell, std::size_t line, std::size_t column);
+
+  /// The mark that must separate thousands in the doubtful numbers so far, or 0 if they are
+  /// decimals. Refuses if the other mark is decimal and nothing shows that this one is not.
+  char thousands_mark() const;
+  /// What had to be assumed, if anything. Refuses if either reading is as likely as the other.
+  std::optional<std::string> assumption(Separator separator) const;
+
+ private:
+  /// For the point and then the comma: the first such cell with its place, or nothing.
+  std::array<std::string, 2> decimal_, doubtful_;
+  bool grouped_ = false, whole_ = false;
+};
+
+}  // namespace hodos::table

@@ -1,0 +1,151 @@
+#include <algorithm>
+
+#include "design/chord.h"
+#include "io/read/readers.h"
+#include "io/read/table/table.h"
+
+namespace hodos {
+namespace table {
+namespace {
+
+/// The rows of one curve.
+struct Run {
+  IndexRange rows;
+  std::string name;
+};
+
+/// A new curve starts where the name changes or the arc length returns to 0. Columns that would
+/// leave a curve a single point must mean something else.
+std::vector<Run> runs_of(const Table& table) {
+  std::vector<Run> runs;
+  auto name = table.names().begin();
+  const bool has_arc_length = table.has(Role::s) && table.has(Role::tx);
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    if (name != table.names().end() && name->first == i) {
+      runs.push_back({{i, i}, (name++)->second});
+    } else if (has_arc_length && table.row(i)[Role::s] == 0 && table.row(i - 1)[Role::s] > 0) {
+      runs.push_back({{i, i}, runs.back().name});
+    }
+    ++runs.back().rows.end;
+  }
+  const auto is_lone = [](const Run& run) { return run.rows.size() < 2; };
+  if (std::any_of(runs.begin(), runs.end(), is_lone)) return {{{0, table.size()}, ""}};
+  return runs;
+}
+
+/// Whether a column of lengths is a running total: it rises, by no less than the chords.
+bool is_running_total(const Curve& curve) {
+  for (std::size_t i = 0; i + 1 < curve.points.size(); ++i) {
+    const double step = curve.points[i + 1].length.value_or(0) - curve.points[i].length.value_or(0);
+    if (step <= 0 || step < 0.99 * chord_of(curve, i).value_or(Vec3::Zero()).norm()) return false;
+  }
+  return curve.points.size() > 2;
+}
+
+/// Gives each span the length that the table means for it. A column that starts with 0 cannot hold
+/// the lengths of the spans that start at its rows.
+void settle_lengths(Curve& curve, const Table& table, IndexRange rows, Import& import) {
+  const std::size_t last = rows.size() - 1;
+  const auto placed = [](const Point& point) { return point.position.has_value(); };
+  const auto set_lengths = [&](Role role, bool running) {
+    for (std::size_t i = 0; i <= last; ++i) {
+      const double from = running ? table.row(rows.begin + i)[role] : 0;
+      const double length = i < last ? table.row(rows.begin + i + 1)[role] - from : NAN;
+      curve.points.edit(i).length = std::isnan(length) ? std::nullopt : std::optional(length);
+    }
+  };
+  const Role role = table.has(Role::length) ? Role::length : Role::s;
+  if (role == Role::s) {
+    // Beside every position, arc lengths only describe the samples.
+    if (std::all_of(curve.points.begin(), curve.points.end(), placed)) return;
+    set_lengths(role, true);
+  } else if (curve.points[0].length == 0.0 && curve.points[last].length > 0.0) {
+    const bool running = is_running_total(curve);
+    set_lengths(role, running);
+    import.note(concat("the lengths start with 0, so each is taken to run from the ",
+                       running ? "first" : "previous", " point"));
+  } else if (curve.points[last].length == 0.0) {
+    curve.points.edit(last).length.reset();
+  }
+  for (std::size_t i = 0; i < last; ++i) {
+    const std::optional<double>& length = curve.points[i].length;
+    if (!length || *length > 0 || (*length == 0 && chord_of(curve, i) == Vec3::Zero())) continue;
+    refuse(table.place(rows.begin + i, role), ": the span that starts here has length ", *length,
+           "; make it above 0, or leave the cell empty");
+  }
+}
+
+Curve curve_of(const Table& table, const Run& run, Import& import) {
+  Curve curve{.name = run.name};
+  for (std::size_t i = run.rows.begin; i < run.rows.end; ++i) {
+    Point point = table.row(i).point();
+    if (point.tangent == Vec3::Zero() || point.normal == Vec3::Zero()) {
+      refuse(table.place(i, point.tangent == Vec3::Zero() ? Role::tx : Role::nx),
+             ": the direction is zero; give one, or leave its cells empty");
+    }
+    curve.points.push_back(std::move(point));
+  }
+  if (table.has(Role::length) || table.has(Role::s)) settle_lengths(curve, table, run.rows, import);
+  return curve;
+}
+
+/// The distance below which a step is only noise. A body that stands still is logged again and
+/// again, a hair apart, and a curve through those points would loop.
+double standstill(const Curve& curve, bool is_timed) {
+  std::vector<double> steps;
+  double length = 0;
+  for (std::size_t i = 0; i < curve.span_count(); ++i) {
+    if (const std::optional<Vec3> chord = chord_of(curve, i)) {
+      length += steps.emplace_back(chord->norm());
+    }
+  }
+  if (steps.empty() || !std::isfinite(length)) return 0;
+  if (is_timed) return 1e-4 * length / static_cast<double>(steps.size());
+  const auto median = steps.begin() + (std::ssize(steps) - 1) / 2;
+  std::nth_element(steps.begin(), median, steps.end());
+  return 1e-6 * *median;
+}
+
+void add_run(const Table& table, const Run& run, Import& import) {
+  Curve curve = curve_of(table, run, import);
+  if (unfold_lednicer(curve, table.row(run.rows.begin).line)) {
+    import.note("read a Lednicer airfoil, from the trailing edge over the top and back");
+  }
+  const bool has_gap = curve.points.front().position != curve.points.back().position;
+  const double still = standstill(curve, table.layout().is_timed || table.layout().is_pose);
+  const std::size_t count = import.curves().size();
+  import.add_points(std::move(curve), still);
+  if (import.curves().size() > count && !table.has(Role::corner) &&
+      (sharpen_trailing_edge(import.curves().back(), has_gap) ||
+       (has_gap && sharpen_trailing_edge(import.curves().back(), false)))) {
+    import.note("the outline is an airfoil's, so its trailing edge is a corner");
+  }
+}
+
+}  // namespace
+}  // namespace table
+
+Reading read_table(const Source& source) {
+  Import import(source);
+  const table::Table rows(source.text, import);
+  if (rows.size() < 2) {
+    refuse("it has ", counted(rows.size(), "point"), ", and a curve needs at least 2; add more",
+           rows.notes().empty() ? "" : " (" + rows.notes().back() + ")");
+  }
+  for (const std::string& note : rows.notes()) import.note(note);
+  const bool is_survey = rows.has(table::Role::md);
+  if (const std::optional<Unit> units = rows.units()) {
+    import.state_units(*units);
+  } else if ((is_survey || rows.layout().is_pose) && !source.options.units) {
+    import.assume_units(Unit::m);
+    import.note("the file names no units, so metres are assumed; --units changes that");
+  }
+  if (is_survey) {
+    table::add_survey(rows, import);
+  } else {
+    for (const table::Run& run : table::runs_of(rows)) table::add_run(rows, run, import);
+  }
+  return import.finish("a curve needs at least 2 different points");
+}
+
+}  // namespace hodos

@@ -1,0 +1,64 @@
+#include "io/read/table/roles.h"
+
+#include <algorithm>
+#include <array>
+
+#include "io/read/refusal.h"
+#include "io/read/table/cells.h"
+
+namespace hodos::table {
+
+std::span<const std::string_view> role_words() {
+  static constexpr std::array<std::string_view, role_count> words{
+      "_",  "x",  "y",      "z", "down",   "tx", "ty",  "tz",  "nx",
+      "ny", "nz", "length", "s", "corner", "md", "inc", "azi", "curve"};
+  return words;
+}
+
+std::string_view role_word(Role role) { return role_words()[static_cast<std::size_t>(role)]; }
+
+std::string spell_roles(const std::vector<Role>& roles) {
+  std::string text;
+  for (const Role role : roles) text += concat(text.empty() ? "" : ",", role_word(role));
+  while (text.ends_with(",_")) text.resize(text.size() - 2);
+  return text;
+}
+
+std::vector<Role> parse_roles(std::string_view text) {
+  const std::span<const std::string_view> words = role_words();
+  std::vector<Role> roles;
+  for (const std::string_view cell : split(text, Separator::comma)) {
+    const auto found = std::find(words.begin(), words.end(), cell.empty() ? "_" : lower_case(cell));
+    if (found == words.end()) {
+      refuse("--columns has ", cited(cell), "; use ", listed({words.begin(), words.end()}));
+    }
+    const auto role = static_cast<Role>(found - words.begin());
+    if (role != Role::none && has_role(roles, role)) {
+      refuse("--columns has ", *found, " twice; use _ for a column that is not wanted");
+    }
+    roles.push_back(role);
+  }
+  if (has_role(roles, Role::z) && has_role(roles, Role::down)) {
+    refuse("--columns has both z and down; use one of them");
+  }
+  if (!makes_a_curve(roles)) {
+    refuse("--columns ", cited(text),
+           " is too little for a curve; name x and y, or tx, ty and length, or md, inc and azi");
+  }
+  return roles;
+}
+
+bool has_role(const std::vector<Role>& roles, Role role) {
+  return std::find(roles.begin(), roles.end(), role) != roles.end();
+}
+
+bool makes_a_curve(const std::vector<Role>& roles) {
+  const auto has = [&](Role role) { return has_role(roles, role); };
+  const auto coordinates = std::count_if(roles.begin(), roles.end(), is_coordinate);
+  const auto survey = std::count_if(roles.begin(), roles.end(), is_survey);
+  if (survey > 0) return survey == 3;
+  if (coordinates > 0) return coordinates >= 2;
+  return has(Role::tx) && has(Role::ty) && (has(Role::length) || has(Role::s));
+}
+
+}  // namespace hodos::table

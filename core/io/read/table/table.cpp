@@ -1,0 +1,89 @@
+#include "io/read/table/table.h"
+
+#include <algorithm>
+
+#include "io/read/decode.h"
+
+namespace hodos::table {
+
+std::vector<Record> first_records(std::string_view text) {
+  if (text.starts_with("PK\x03\x04") || text.starts_with("ÐÏ\x11à")) {
+    refuse("this is a workbook or an archive; save the sheet as CSV, or unpack it");
+  }
+  if (is_binary(text)) {
+    refuse("this is neither text nor a format that can be imported; export the points as CSV");
+  }
+  constexpr std::size_t most_records = 500, most_comments = 100, most_bytes = 4 * max_line_bytes;
+  std::vector<Record> records;
+  std::size_t comments = 0, bytes = 0;
+  Lines lines(text);
+  Record record;
+  while (records.size() < most_records && bytes < most_bytes && next_record(lines, record)) {
+    comments = comment_in(record.text, Separator::semicolon) ? comments + 1 : 0;
+    // Of a long run of comments, the first and the last say the most.
+    if (comments > most_comments) {
+      bytes -= records.back().text.size();
+      records.pop_back();
+    }
+    bytes += record.text.size();
+    records.push_back(record);
+  }
+  if (records.empty()) refuse("it is empty; write a point to a line, as x, y and optionally z");
+  return records;
+}
+
+Table::Table(std::string_view text, Import& import)
+    : layout_(detect_layout(first_records(text), import.options().columns)),
+      roles_(layout_.roles()) {
+  std::erase(roles_, Role::none);
+  RowReader reader(layout_);
+  read_rows(text, reader, import);
+  // Only the whole table shows what the comma in 1,234 means.
+  if (const char thousands = reader.marks().thousands_mark()) {
+    reader = RowReader(layout_, thousands);
+    read_rows(text, reader, import);
+  }
+  units_ = reader.units();
+  notes_ = reader.finish();
+}
+
+void Table::read_rows(std::string_view text, RowReader& reader, Import& import) {
+  values_.clear();
+  lines_.clear();
+  names_.clear();
+  Lines lines(text);
+  Record record;
+  while (next_record(lines, record)) {
+    import.reach(lines.place(), 0.8);
+    const Row* found = reader.read(record);
+    if (!found) continue;
+    // One more row than the limit may yet be the first point again.
+    check_point_count(size());
+    if (names_.empty() || names_.back().second != found->curve) {
+      names_.emplace_back(size(), found->curve);
+    }
+    for (const Role role : roles_) values_.push_back((*found)[role]);
+    lines_.push_back(found->line);
+  }
+  if (size() > max_points && row(0).point().position != row(size() - 1).point().position) {
+    check_point_count(size());
+  }
+}
+
+Row Table::row(std::size_t index) const {
+  Row found;
+  found.line = lines_[index];
+  found.values.fill(NAN);
+  for (std::size_t k = 0; k < roles_.size(); ++k) {
+    found[roles_[k]] = values_[index * roles_.size() + k];
+  }
+  return found;
+}
+
+std::string Table::place(std::size_t index, Role role) const {
+  const std::vector<Role> roles = layout_.roles();
+  const auto column = std::find(roles.begin(), roles.end(), role) - roles.begin();
+  return cell_place(lines_[index], static_cast<std::size_t>(column));
+}
+
+}  // namespace hodos::table

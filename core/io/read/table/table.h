@@ -1,0 +1,51 @@
+#pragma once
+
+#include "io/read/import.h"
+#include "io/read/table/rows.h"
+
+namespace hodos::table {
+
+/// All the rows of a table, with only the values that have a role.
+class Table {
+ public:
+  /// Refuses a bad cell, and too many rows.
+  Table(std::string_view text, Import& import);
+
+  std::size_t size() const { return lines_.size(); }
+  /// Without its curve's name.
+  Row row(std::size_t index) const;
+  bool has(Role role) const { return has_role(roles_, role); }
+  /// "line 3, column 2"
+  std::string place(std::size_t index, Role role) const;
+
+  const Layout& layout() const { return layout_; }
+  std::optional<Unit> units() const { return units_; }
+  const std::vector<std::string>& notes() const { return notes_; }
+  /// Each row at which the curve's name changes, with the new name.
+  const std::vector<std::pair<std::size_t, std::string>>& names() const { return names_; }
+
+ private:
+  void read_rows(std::string_view text, RowReader& reader, Import& import);
+
+  Layout layout_;
+  std::vector<Role> roles_;
+  std::vector<double> values_;
+  std::vector<std::size_t> lines_;
+  std::vector<std::pair<std::size_t, std::string>> names_;
+  std::optional<Unit> units_;
+  std::vector<std::string> notes_;
+};
+
+/// The records from which a layout is judged. Refuses a file that is not text.
+std::vector<Record> first_records(std::string_view text);
+
+/// Adds the curve that a survey's stations describe, as tangents and lengths.
+void add_survey(const Table& table, Import& import);
+
+/// Puts the points of a Lednicer airfoil, which start with a line of counts, in Selig's order.
+/// Returns false, and changes nothing, if they are not one.
+bool unfold_lednicer(Curve& curve, std::size_t first_line);
+/// Makes corners at the trailing edge of a closed airfoil. Returns false for any other curve.
+bool sharpen_trailing_edge(Curve& curve, bool has_gap);
+
+}  // namespace hodos::table
