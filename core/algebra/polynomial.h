@@ -88,24 +88,24 @@ struct Roots {
   const double* end() const { return values.data() + count; }
 };
 
-/// Where `p` changes sign in (0, 1). The sign changes of its derivative bracket them.
+/// Where `p` changes sign between `from` and `to`. The sign changes of its derivative bracket them.
 template <int Degree>
-Roots<Degree> sign_changes(const Polynomial<Degree>& p) {
+Roots<Degree> sign_changes(const Polynomial<Degree>& p, double from = 0, double to = 1) {
   Roots<Degree> roots;
   if constexpr (Degree > 0) {
     const auto slope = p.derivative();
-    double low = 0, at_low = p(0);
+    double low = from, at_low = p(from);
     const auto advance = [&](double high) {
       const double at_high = p(high);
-      if (at_low != 0 && (at_low < 0) != (at_high < 0) && (at_high != 0 || high < 1)) {
+      if (at_low != 0 && (at_low < 0) != (at_high < 0) && (at_high != 0 || high < to)) {
         roots.values[roots.count++] =
             bracketed_root(p, slope, low, high, at_low < 0, (low + high) / 2);
       }
       low = high;
       at_low = at_high;
     };
-    for (const double turn : sign_changes(slope)) advance(turn);
-    advance(1);
+    for (const double turn : sign_changes(slope, from, to)) advance(turn);
+    advance(to);
   }
   return roots;
 }
