@@ -50,8 +50,15 @@ hodos_sources(hodos_core
   methods/hermite/data_plane.cpp
   methods/hermite/global_search.cpp
   methods/hermite/span_by_span.cpp
+  methods/knot_study.cpp
   methods/method.cpp
   methods/method_table.cpp
+  methods/planar/conics.cpp
+  methods/planar/end_fit.cpp
+  methods/planar/family.cpp
+  methods/planar/planar.cpp
+  methods/planar/ranking.cpp
+  methods/planar/span_data.cpp
   methods/rrmf/quintic.cpp
   methods/rrmf/rrmf.cpp
   methods/rrmf/span.cpp

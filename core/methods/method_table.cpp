@@ -2,6 +2,7 @@
 #include "methods/c2/bspline.h"
 #include "methods/c2/lengths.h"
 #include "methods/method.h"
+#include "methods/planar/planar.h"
 #include "methods/rrmf/rrmf.h"
 
 // Each method's row is defined beside its solver.
@@ -11,13 +12,9 @@ namespace hodos {
 std::span<const Method> all_methods() {
   static const std::vector<Method> table = [] {
     std::vector<Method> methods{
-        bspline_method(),
-        lengths_method(),
-        derivatives_method(),
+        bspline_method(), lengths_method(), derivatives_method(),
 
-        // biarc, planar, rrmf
-        biarc_method(),
-        rrmf_method(),
+        biarc_method(),   planar_method(),  rrmf_method(),
     };
     for (Method& method : methods) {
       method.options.push_back(

@@ -157,17 +157,20 @@ std::vector<std::size_t> changed_biarcs(const Curve& now, const Curve& before) {
   return spans;
 }
 
+Result<SolvedSpan> biarc_for(const BiarcGoal& goal, const Curve& curve, const Estimates& estimates,
+                             std::size_t span) {
+  const BiarcFamily family(estimates, span);
+  if (auto solved = BiarcChooser(family, curve.points[span]).choose(goal)) return *solved;
+  return Failure::no_solution(
+      "the curve would come to a stop in a cusp; bring the tangents nearer to the size of the "
+      "span, space the points more evenly, or release the knot and the angles",
+      Place::at_span(span));
+}
+
 Result<Shape> solve_biarcs(const Curve& curve, const SolveOptions& options) {
   const Estimates estimates(curve);
   const BiarcGoal goal(curve);
-  SpanWork work{.solve = [&](std::size_t span) -> Result<SolvedSpan> {
-    const BiarcFamily family(estimates, span);
-    if (auto solved = BiarcChooser(family, curve.points[span]).choose(goal)) return *solved;
-    return Failure::no_solution(
-        "the curve would come to a stop in a cusp; bring the tangents nearer to the size of the "
-        "span, space the points more evenly, or release the knot and the angles",
-        Place::at_span(span));
-  }};
+  SpanWork work{.solve = [&](std::size_t span) { return biarc_for(goal, curve, estimates, span); }};
   work.stride = goal.measure == BiarcGoal::Measure::none ? 4096 : 4;
   work.kept = reusable(curve, options.previous);
   if (work.kept) work.spans = changed_biarcs(curve, work.kept->curve);
@@ -175,6 +178,10 @@ Result<Shape> solve_biarcs(const Curve& curve, const SolveOptions& options) {
 }
 
 }  // namespace
+
+Result<SolvedSpan> biarc_span(const Curve& curve, const Estimates& estimates, std::size_t span) {
+  return biarc_for(BiarcGoal(curve), curve, estimates, span);
+}
 
 Method biarc_method() {
   return {

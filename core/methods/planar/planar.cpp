@@ -1,0 +1,198 @@
+#include "methods/planar/planar.h"
+
+#include <algorithm>
+
+#include "design/text.h"
+#include "methods/hermite/data_plane.h"
+#include "methods/hermite/global_search.h"
+#include "methods/planar/ranking.h"
+#include "methods/planar/span_data.h"
+
+namespace hodos {
+namespace {
+
+/// Settles the knot and the solution of one span.
+class PlanarChooser {
+ public:
+  PlanarChooser(const Curve& curve, std::size_t span, const PlanarData& data, const Vec3& normal)
+      : curve_(curve),
+        span_(span),
+        pins_(curve.points[span]),
+        normal_(normal),
+        family_(data, normal),
+        rank_(static_cast<std::size_t>(pins_.solution.value_or(0))) {
+    const std::string_view goal = choice_option(curve, "optimize");
+    seeks_knot_ = goal != "none" && !pins_.knot;
+    if (goal == "rotation") measure_ = Bending::rotation;
+  }
+
+  Result<SolvedSpan> choose(const Solution* previous) const {
+    const double knot = seeks_knot_ ? best_knot() : pins_.knot.value_or(default_knot);
+    if (previous && follows(*previous)) {
+      if (auto solved = continued(*previous, knot)) return *solved;
+    }
+    const bool by_rotation = measure_ == Bending::rotation && !pins_.solution;
+    const auto ranked =
+        ranked_solutions(family_, knot, Bending::energy, by_rotation ? SIZE_MAX : rank_ + 1);
+    if (rank_ >= ranked.size() || !std::isfinite(ranked[rank_].bending)) {
+      return Failure::no_solution(obstacle(ranked.size(), knot) + remedy(ranked, knot),
+                                  Place::at_span(span_));
+    }
+    return solved_with(ranked, by_rotation ? least_rotating(ranked) : rank_);
+  }
+
+ private:
+  /// The measure of the solution that a knot would give.
+  double cost(double knot) const {
+    const auto ranked =
+        ranked_solutions(family_, knot, pins_.solution ? Bending::energy : measure_, rank_ + 1);
+    if (rank_ >= ranked.size() || !std::isfinite(ranked[rank_].bending)) return HUGE_VAL;
+    return pins_.solution && measure_ == Bending::rotation
+               ? rotation_of(family_.arcs(ranked[rank_].preimage))
+               : ranked[rank_].bending;
+  }
+
+  double best_knot() const {
+    return global_minimum([&](std::span<const double> at) { return cost(at[0]); },
+                          {{SearchAxis::Kind::knot, 33, default_knot}})
+        .at[0];
+  }
+
+  /// All convex solutions rotate alike, and then the first is taken.
+  std::size_t least_rotating(const std::vector<RankedSolution>& ranked) const {
+    std::size_t best = 0;
+    double least = HUGE_VAL;
+    for (std::size_t k = 0; k < ranked.size() && std::isfinite(ranked[k].bending); ++k) {
+      if (const double value = rotation_of(family_.arcs(ranked[k].preimage));
+          is_better(value, least)) {
+        best = k;
+        least = value;
+      }
+    }
+    return best;
+  }
+
+  SolvedSpan solved_with(const std::vector<RankedSolution>& ranked, std::size_t rank) const {
+    const PlanarPreimage& preimage = ranked[rank].preimage;
+    return {family_.arcs(preimage),
+            {.knot = preimage.knot,
+             .solution = static_cast<int>(rank),
+             .solutions = static_cast<int>(ranked.size())}};
+  }
+
+  bool follows(const Solution& previous) const {
+    const Point& before = previous.curve.points[span_];
+    if (seeks_knot_ || pins_.solution != before.solution) return false;
+    // Estimates are made to suit the fairest solution, so that one is itself the branch to keep.
+    const bool fairest = !pins_.solution && previous.spans[span_].solution == 0;
+    return !fairest || pins_.knot != before.knot || is_fully_pinned(curve_, span_);
+  }
+
+  std::optional<SolvedSpan> continued(const Solution& previous, double knot) const {
+    const PlanarFamily before(data_in_force(previous, span_, normal_), normal_);
+    const auto heir = continuation(before, solved_span(previous, span_), family_, knot);
+    if (!heir) return std::nullopt;
+    const auto ranked = ranked_solutions(family_, knot);
+    for (std::size_t k = 0; k < ranked.size() && std::isfinite(ranked[k].bending); ++k) {
+      if (ranked[k].preimage.z == heir->z) return solved_with(ranked, k);
+    }
+    return std::nullopt;
+  }
+
+  std::string obstacle(std::size_t solutions, double knot) const {
+    const std::string where = seeks_knot_ ? "" : concat("at knot ", knot, ' ');
+    if (solutions == 0) {
+      return where + "no curve has these tangents and curvatures, as the conics do not meet";
+    }
+    if (rank_ >= solutions) {
+      return concat(where, "the pinned solution does not exist, as there ",
+                    solutions == 1 ? "is" : "are", " only ", solutions);
+    }
+    return concat(where, rank_ == 0 ? "every" : "the pinned",
+                  " solution comes to a stop in a cusp");
+  }
+
+  std::string remedy(const std::vector<RankedSolution>& ranked, double knot) const {
+    if (!ranked.empty() && std::isfinite(ranked[0].bending)) {
+      return "; pick an earlier solution, or release it";
+    }
+    if (const std::optional<double> other = working_knot(knot))
+      return concat("; use knot ", *other);
+    return "; no other knot helps, so release a curvature or a tangent, or add a point";
+  }
+
+  /// The round knot nearest to `knot` among those whose curves are nearly the best.
+  std::optional<double> working_knot(double knot) const {
+    std::vector<std::pair<double, double>> trials;
+    double least = HUGE_VAL;
+    for (int percent = 0; percent <= 100; ++percent) {
+      const double trial = std::clamp(percent / 100.0, least_knot, greatest_knot);
+      least = std::min(least, trials.emplace_back(trial, cost(trial)).second);
+    }
+    std::optional<double> best;
+    for (const auto& [trial, value] : trials) {
+      if (!std::isfinite(value) || value > 2 * least) continue;
+      if (!best || std::abs(trial - knot) < std::abs(*best - knot)) best = trial;
+    }
+    return best;
+  }
+
+  const Curve& curve_;
+  std::size_t span_;
+  const Point& pins_;
+  Vec3 normal_;
+  PlanarFamily family_;
+  std::size_t rank_;
+  Bending measure_ = Bending::energy;
+  bool seeks_knot_ = false;
+};
+
+Result<Shape> solve_planar(const Curve& curve, const SolveOptions& options) {
+  const Result<Vec3> normal = plane_of(curve);
+  if (!normal) return normal.failure();
+  const Solution* previous = reusable(curve, options.previous);
+  if (previous && !((widest_plane(previous->curve) - *normal).norm() <= 1e-10)) previous = nullptr;
+
+  const bool optimizes = choice_option(curve, "optimize") != "none";
+  const double fitting = optimizes ? 0.02 : 0.5;  // its share of the work
+  const Result<PlanarSpans> spans = planar_spans(curve, *normal, previous, [&](double done) {
+    return proceed(options.progress, fitting * done);
+  });
+  if (!spans) return spans.failure();
+
+  const auto solve_one = [&](std::size_t span) {
+    return PlanarChooser(curve, span, spans->of(span), *normal).choose(previous);
+  };
+  return solve_span_by_span(
+      curve, {solve_one, spans->indices, previous, optimizes ? 4U : 1024U},
+      [&](double done) { return proceed(options.progress, std::lerp(fitting, 1.0, done)); });
+}
+
+}  // namespace
+
+Result<SolvedSpan> planar_span_after_edit(const Curve& curve, const Solution& previous,
+                                          const Vec3& normal, std::size_t span) {
+  if (curve.points[span] == previous.curve.points[span]) return solved_span(previous, span);
+  const PlanarSpans spans = *planar_spans(curve, normal, &previous);
+  return PlanarChooser(curve, span, spans.of(span), normal).choose(&previous);
+}
+
+Method planar_method() {
+  return {.name = "planar",
+          .label = "Planar, with curvature",
+          .source = "G2/C1 pairs of planar PH quintics (Albrecht, Beccari and Romani 2021)",
+          .help = "Meets given velocities and curvatures in a plane: cams, roads and toolpaths.",
+          .pins = {Pin::position, Pin::tangent, Pin::normal, Pin::curvature, Pin::knot,
+                   Pin::solution, Pin::corner},
+          .options = {{.key = "optimize",
+                       .label = "Optimise",
+                       .help = "Chooses each knot that is not pinned for least bending or turning.",
+                       .choices = {"none", "energy", "rotation"}}},
+          .tangents = TangentMeaning::derivative,
+          .between_spans = {.c1 = true, .g2 = true},
+          .within_spans = {.c1 = true, .g2 = true, .c2 = true},
+          .handles_corners = true,
+          .solve = solve_planar};
+}
+
+}  // namespace hodos
