@@ -19,6 +19,7 @@ hodos_sources(hodos_core
   solver/dense_search.cpp
   solver/kkt.cpp
   solver/newton.cpp
+  solver/parallel.cpp
   solver/skyline.cpp
 
   shapes/fit.cpp
@@ -43,6 +44,16 @@ hodos_sources(hodos_core
   methods/c2/c2_design.cpp
   methods/c2/lengths.cpp
   methods/c2/published.cpp
+  methods/smooth/blocks.cpp
+  methods/smooth/outline.cpp
+  methods/smooth/route.cpp
+  methods/smooth/route_chain.cpp
+  methods/smooth/settle.cpp
+  methods/smooth/smooth.cpp
+  methods/smooth/spans.cpp
+  methods/smooth/start.cpp
+  methods/smooth/strand.cpp
+  methods/smooth/sweep.cpp
 
   methods/biarc/biarc.cpp
   methods/biarc/family.cpp

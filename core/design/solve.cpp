@@ -5,6 +5,7 @@
 #include "design/text.h"
 #include "design/validate.h"
 #include "design/verify.h"
+#include "methods/smooth/smooth.h"
 
 namespace hodos {
 namespace {
@@ -65,6 +66,21 @@ Result<Solution> solve(const Curve& curve, const SolveOptions& options) {
   if (!shape) return shape.failure();
   if (auto failure = verify(design, *shape, previous)) return *failure;
   return Solution{*std::move(shape), curve};
+}
+
+Result<Solution> flip_span(const Solution& solution, std::size_t span) {
+  if (solution.curve.method != "smooth") {
+    return Failure::bad_input("only method smooth can flip a span; choose it first");
+  }
+  if (span >= solution.curve.span_count()) {
+    return Failure::bad_input(concat("the curve has only ", solution.curve.span_count(), " spans"),
+                              Place::at_span(span));
+  }
+  const Curve design = anchored(solution.curve);
+  Result<Shape> shape = flip_smooth_span(design, solution.spline, span);
+  if (!shape) return shape.failure();
+  if (auto failure = verify(design, *shape, &solution)) return *failure;
+  return Solution{*std::move(shape), solution.curve};
 }
 
 Frames frames_of(const Solution& solution) {

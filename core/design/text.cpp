@@ -1,5 +1,6 @@
 #include "design/text.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -31,6 +32,10 @@ std::string rounded_up_text(double value, int digits) {
 }
 
 void append_exact(std::string& text, double value) { append_number(text, value); }
+
+int digits_to_tell(double given, double needed) {
+  return std::clamp(2 - static_cast<int>(std::log10(1 - given / needed)), 4, 15);
+}
 
 std::string exact_text(double value) {
   std::string text;

@@ -14,6 +14,8 @@ namespace hodos {
 std::string rounded_text(double value, int digits = 6);
 /// For a remedy: the least number of `digits` significant digits that is not below `value`.
 std::string rounded_up_text(double value, int digits = 4);
+/// How many significant digits show that `given` is below `needed`.
+int digits_to_tell(double given, double needed);
 /// For files: the shortest text that reads back to the same double.
 std::string exact_text(double value);
 void append_exact(std::string& text, double value);

@@ -79,8 +79,7 @@ std::optional<Failure> validate_span(const Curve& curve, const Method& method, s
   if (auto failure = validate_step(start, size, i, curve.next(i))) return failure;
   const std::optional<double>& length = curve.points[i].length;
   if (method.reads(Pin::length) && length && *length < size * (1 - 5e-10) - rounding) {
-    // Show enough digits to tell the two apart.
-    const int digits = std::clamp(2 - static_cast<int>(std::log10(1 - *length / size)), 4, 15);
+    const int digits = digits_to_tell(*length, size);
     return Failure::no_solution(
         concat("length ", rounded_text(*length, std::max(digits, 6)),
                " is shorter than its chord; use at least ", rounded_up_text(size, digits)),

@@ -4,6 +4,7 @@
 #include "methods/method.h"
 #include "methods/planar/planar.h"
 #include "methods/rrmf/rrmf.h"
+#include "methods/smooth/smooth.h"
 
 // Each method's row is defined beside its solver.
 
@@ -12,9 +13,8 @@ namespace hodos {
 std::span<const Method> all_methods() {
   static const std::vector<Method> table = [] {
     std::vector<Method> methods{
-        bspline_method(), lengths_method(), derivatives_method(),
-
-        biarc_method(),   planar_method(),  rrmf_method(),
+        smooth_method(), bspline_method(), lengths_method(), derivatives_method(),
+        biarc_method(),  planar_method(),  rrmf_method(),
     };
     for (Method& method : methods) {
       method.options.push_back(

@@ -11,10 +11,7 @@ Weights C2Design::blend(std::size_t span) const {
   const double here = spans[span].interval, beyond = clamped ? 0 : here;
   const double before = span > 0 || closed() ? spans[(span + count - 1) % count].interval : beyond;
   const double after = span + 1 < count || closed() ? spans[(span + 1) % count].interval : beyond;
-  const double first = here / (before + here), last = here / (here + after);
-  return std::sqrt(here) * Weights{{first, before / (before + here), 0},
-                                   {0, 1, 0},
-                                   {0, after / (here + after), last}};
+  return std::sqrt(here) * blend_weights(before, here, after);
 }
 
 Triple C2Design::preimage(const Coefficients& z, std::size_t span) const {

@@ -62,12 +62,6 @@ std::span<const Measure> Chain::measures_of(std::size_t link) const {
   return std::span(measures_).subspan(first, measures_end_[link] - first);
 }
 
-Triple Chain::preimage(std::size_t link, const Vector& x) const {
-  Triple a = state(link, x).coefficients();
-  for (Quaternion& coefficient : a) coefficient = std::sqrt(links_[link].size) * coefficient;
-  return a;
-}
-
 std::size_t Chain::worst_span(const Vector& residuals) const {
   Eigen::Index worst = 0;
   if (residuals.size() == 0) return 0;

@@ -52,8 +52,10 @@ class Chain final : public Problem {
   /// Makes the objective the length times the sum of the links' costs.
   void multiply_by_length() { times_length_ = true; }
 
-  /// A link's preimage at its true size.
-  Triple preimage(std::size_t link, const Vector& x) const;
+  /// A link's preimage, at unit size.
+  Triple coefficients(std::size_t link, const Vector& x) const {
+    return state(link, x).coefficients();
+  }
   std::size_t span_of(Eigen::Index constraint) const { return spans_[constraint]; }
   /// The span with the largest residual.
   std::size_t worst_span(const Vector& residuals) const;

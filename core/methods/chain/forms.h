@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "algebra/preimage.h"
+
 // The quadratic forms of a PH quintic in its three preimage coefficients.
 
 namespace hodos {
@@ -34,6 +36,21 @@ inline Triple combine(const Weights& weights, const Triple& q) {
 
 inline double dot(const Triple& a, const Triple& b) {
   return a[0].dot(b[0]) + a[1].dot(b[1]) + a[2].dot(b[2]);
+}
+
+inline double length_of(const Triple& a) { return dot(a, combine(integral_weights(), a)); }
+
+inline Vec3 displacement_of(const Triple& a) {
+  const Triple w = combine(integral_weights(), a);
+  return star(a[0], w[0]) + star(a[1], w[1]) + star(a[2], w[2]);
+}
+
+/// The weights that give a piece's Bezier coefficients from three of a quadratic B-spline's, for
+/// its own knot interval and those on either side.
+inline Weights blend_weights(double before, double here, double after) {
+  return Weights{{here / (before + here), before / (before + here), 0},
+                 {0, 1, 0},
+                 {0, after / (here + after), here / (here + after)}};
 }
 
 inline Vec4 as_vector(const Quaternion& q) { return {q.w, q.x, q.y, q.z}; }

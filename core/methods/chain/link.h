@@ -69,7 +69,7 @@ class LinkState {
 
   const Triple& coefficients() const { return a_; }
   /// At unit size, as is the cost's `length_weight`.
-  double length() const { return dot(a_, combine(integral_weights(), a_)); }
+  double length() const { return length_of(a_); }
   double cost(double length_weight) const;
 
   void add_residuals(Vector& c) const;

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <hodos/design.h>
+#include <hodos/result.h>
+
+#include <optional>
+#include <vector>
+
+#include "methods/chain/pose.h"
+
+namespace hodos {
+
+/// `count` spans from `first`, which may wrap round a closed curve.
+struct SpanRange {
+  std::size_t first = 0, count = 0;
+};
+
+/// What method `smooth` asks of a run of spans, with no absolute position left in it.
+struct Route {
+  struct End {
+    std::optional<Vec3> tangent{};
+    /// The curvature vector, where the span meets one that is already fixed.
+    std::optional<Vec3> bend{};
+  };
+
+  struct Span {
+    /// In the design.
+    std::size_t index = 0;
+    End start{}, end{};
+    std::optional<double> length{};
+    /// A leg runs from one pinned position to the next. These are the displacement and the number
+    /// of spans of the leg that starts here, if one does.
+    Vec3 leg = Vec3::Zero();
+    std::size_t leg_spans = 0;
+    /// It is G2 with the span before, which for the first span is the last.
+    bool joined = false;
+    /// Nothing but an even speed says where along the curve its start lies.
+    bool tied = false;
+    /// Its length equals its chord. It is then a leg of its own, and joined to nothing.
+    bool straight = false;
+    /// The c of the energy: about how long it will be.
+    double size = 0;
+    /// Enough segments that its pins disturb only their neighbourhood.
+    std::size_t least_pieces = 1;
+
+    bool has_chord() const { return leg_spans == 1; }
+  };
+
+  std::vector<Span> spans{};
+  /// What total_length leaves for the spans without a length.
+  std::optional<double> shared_length{};
+  std::optional<double> min_radius{};
+  bool planar = false;
+
+  /// The span that is joined to the start, or the end, of span i.
+  std::optional<std::size_t> before(std::size_t i) const;
+  std::optional<std::size_t> after(std::size_t i) const;
+
+  /// Some of the spans, with free ends. No leg may be cut.
+  Route slice(SpanRange range) const;
+  /// Takes the route from the design's axes and units into those of a pose.
+  void express_in(const Pose& pose);
+};
+
+/// All the spans of a valid curve; round a closed one, from a pinned position.
+SpanRange whole_range(const Curve& curve);
+
+/// The route of some spans of a valid curve, or the contradiction or looseness in their pins. A
+/// range that is not the whole ends at pinned positions or at the curve's own ends, and meets what
+/// lies beyond it as `start` and `end` say.
+Result<Route> route_of(const Curve& curve, SpanRange range, const Route::End& start = {},
+                       const Route::End& end = {});
+
+/// The chords and tangents that the range's pins fix.
+PlaneFinder plane_of_pins(const Curve& curve, SpanRange range);
+
+}  // namespace hodos

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "methods/chain/chain.h"
+#include "methods/smooth/route.h"
+#include "methods/smooth/strand.h"
+
+namespace hodos {
+
+/// A Route as a problem for the Newton solver, with the pieces of some strands and starting from
+/// them. The cost of a span with size c and preimage A(u) is
+///
+///     ∫(|A'|² + γ|A''|²) du / c²  +  ¼ ∫κ² ds
+///
+/// The first term evens out the speed and acts as tension; the last keeps a hook from forming. The
+/// second, on a span that is split for the sake of its pins, spends the spare freedom on an even
+/// curvature.
+class RouteChain {
+ public:
+  /// Curvature beyond 1/radius is penalised by `weight`, as a multiple of the bending energy.
+  struct Limit {
+    double radius = 0, weight = 0;
+  };
+
+  RouteChain(const Route& route, Strands strands, Limit limit);
+
+  Chain& chain() { return chain_; }
+  Strands strands(const Vector& x) const;
+
+ private:
+  struct Joint {
+    LinkEnd arriving, leaving;
+  };
+  /// A constraint that the pieces of several spans share, with the Measure for a piece of size 1.
+  using Rows = std::vector<Measure>;
+
+  Quaternion unit_coefficient(std::size_t span, std::size_t k) const;
+  LinkEnd lone_end(std::size_t span, bool arriving);
+  Joint joint(std::size_t left, std::size_t right);
+  void turn_toward(LinkEnd& end, const Quaternion& from, const Quaternion& to, bool free_gauge);
+  Rows leg_rows(std::size_t first);
+  int shared_length_row(double& weight);
+  void add_pieces(std::size_t span, const std::vector<LinkEnd>& ends, const Rows& rows);
+
+  const Route& route_;
+  Strands strands_;
+  Limit limit_;
+  Chain chain_;
+  /// Each strand is solved at unit length, and then scaled by this.
+  std::vector<double> sizes_;
+};
+
+}  // namespace hodos

@@ -1,0 +1,139 @@
+#include "methods/smooth/smooth.h"
+
+#include "methods/smooth/blocks.h"
+#include "methods/smooth/spans.h"
+
+namespace hodos {
+namespace {
+
+/// The spans within `margin` of a run of points, and on to pinned positions; none if those are
+/// nearly all the spans.
+std::optional<SpanRange> window_around(const Curve& curve, SpanRange points, std::size_t margin) {
+  const std::size_t count = curve.span_count(), size = curve.points.size();
+  const std::size_t last = points.first + points.count - 1;
+  std::size_t behind = curve.closed ? margin : std::min(margin, points.first);
+  std::size_t ahead = curve.closed ? margin : std::min(margin, count - last);
+  const auto spans = [&] { return behind + points.count - 1 + ahead; };
+  const auto can_end_at = [&](std::size_t point) {
+    return curve.points[point].position || (!curve.closed && (point == 0 || point == count));
+  };
+  while (spans() < count && !can_end_at((points.first + size - behind) % size)) ++behind;
+  while (spans() < count && !can_end_at((last + ahead) % size)) ++ahead;
+  if (spans() + 4 >= count) return std::nullopt;
+  return SpanRange{(points.first + size - behind) % size, spans()};
+}
+
+/// The shortest run of points that holds all of some, given in order.
+SpanRange run_holding(const Curve& curve, const std::vector<std::size_t>& points) {
+  SpanRange run{points.front(), points.back() - points.front() + 1};
+  for (std::size_t k = 1; k < points.size() && curve.closed; ++k) {
+    const std::size_t count = points[k - 1] + curve.points.size() - points[k] + 1;
+    if (count < run.count) run = {points[k], count};
+  }
+  return run;
+}
+
+/// A spline with new pieces for a range of its spans.
+Spline with_pieces(Spline spline, SpanRange range, std::vector<Piece> pieces) {
+  const auto replace = [&spline](const std::vector<Piece>& run) {
+    spline = spline.replaced(
+        {spline.segments_of(run.front().span).begin, spline.segments_of(run.back().span).end}, run);
+  };
+  const auto wrapped = std::find_if(pieces.begin(), pieces.end(),
+                                    [&](const Piece& piece) { return piece.span < range.first; });
+  if (wrapped != pieces.end()) replace({wrapped, pieces.end()});
+  pieces.erase(wrapped, pieces.end());
+  replace(pieces);
+  return spline;
+}
+
+Result<Shape> solve_whole(const Curve& curve, const Earlier* earlier, const Progress& progress) {
+  Result<std::vector<Piece>> pieces = solve_spans(curve, whole_range(curve), earlier, progress);
+  if (!pieces) return pieces.failure();
+  const auto first = std::find_if(pieces->begin(), pieces->end(),
+                                  [](const Piece& piece) { return piece.span == 0; });
+  std::rotate(pieces->begin(), first, pieces->end());
+  return Shape{Spline(*pieces, curve.closed)};
+}
+
+/// Starts from an earlier solution, and redoes only a window around the `edited` points if it can.
+Result<Shape> solve_again(const Curve& curve, const Earlier& earlier,
+                          const std::vector<std::size_t>& edited, const Progress& progress) {
+  const bool is_local = !edited.empty() && curve.options == earlier.curve.options &&
+                        !number_option(curve, "total_length");
+  for (std::size_t margin = reach_of_a_pin; is_local && margin <= 3 * reach_of_a_pin; margin *= 3) {
+    const std::optional<SpanRange> window =
+        window_around(curve, run_holding(curve, edited), margin);
+    if (!window) break;
+    // What is wrong with the pins themselves, a wider window will not mend.
+    if (const Result<Route> route = route_of(curve, *window); !route) return route.failure();
+    Result<std::vector<Piece>> pieces = solve_spans(curve, *window, &earlier, progress);
+    if (pieces) return Shape{with_pieces(earlier.spline, *window, *std::move(pieces))};
+    if (pieces.failure().kind == Failure::Kind::cancelled) return pieces.failure();
+  }
+  return solve_whole(curve, &earlier, progress);
+}
+
+Result<Shape> solve_smooth(const Curve& curve, const SolveOptions& options) {
+  if (const Solution* previous = options.previous) {
+    Result<Shape> shape =
+        solve_again(curve, {previous->spline, previous->curve},
+                    curve.points.differences(previous->curve.points), options.progress);
+    if (shape || shape.failure().kind == Failure::Kind::cancelled) return shape;
+  }
+  return solve_whole(curve, nullptr, options.progress);
+}
+
+}  // namespace
+
+Method smooth_method() {
+  return {
+      .name = "smooth",
+      .label = "Smooth",
+      .source = "G2 spline of PH quintics, of least tension and bending energy",
+      .help = "Takes any mix of points, directions and lengths. The one to start with.",
+      .pins = {Pin::position, Pin::tangent, Pin::normal, Pin::length, Pin::corner},
+      .options =
+          {{.key = "total_length",
+            .label = "Total length",
+            .help = "The length of the whole curve. Spans without a length of their own share it.",
+            .type = OptionInfo::Type::number,
+            .range = {.low = 1e-50, .high = 1e50},
+            .is_length = true},
+           {.key = "min_radius",
+            .label = "Least radius",
+            .help = "The curve bends no tighter where its pins leave room. Where they do not, it "
+                    "is marked.",
+            .type = OptionInfo::Type::number,
+            .range = {.low = 1e-50, .high = 1e50},
+            .is_length = true}},
+      .positions = Positions::any,
+      .tangents = TangentMeaning::direction,
+      .between_spans = {.g2 = true},
+      .within_spans = {.g2 = true},
+      .handles_corners = true,
+      .solve = solve_smooth};
+}
+
+Result<Shape> flip_smooth_span(const Curve& curve, const Spline& spline, std::size_t span) {
+  const Vec3 bulge = bulge_of(spline, span);
+  const bool has_slack = curve.points[span].length || number_option(curve, "total_length");
+  if (!has_slack || bulge.norm() < 1e-9 * spline.span_length(span)) {
+    return Failure::no_solution("it has no slack to put on another side; pin a longer length first",
+                                Place::at_span(span));
+  }
+  const Vec3 side = bulge.normalized();
+  const Vec3 across =
+      (spline.point(spline.at_point(span + 1)) - spline.point(spline.at_point(span)))
+          .cross(side)
+          .normalized();
+  for (const Vec3& wanted : {Vec3(-side), across, Vec3(-across)}) {
+    Result<Shape> shape = solve_again(curve, {spline, curve, std::pair(span, wanted)}, {span}, {});
+    if (shape && (bulge_of(shape->spline, span) - bulge).norm() > 0.5 * bulge.norm()) return shape;
+  }
+  return Failure::no_solution(
+      "it springs back from every other side; add a point, or pin a tangent, to hold it there",
+      Place::at_span(span));
+}
+
+}  // namespace hodos

@@ -1,0 +1,164 @@
+#include "methods/smooth/spans.h"
+
+#include "algebra/preimage.h"
+#include "methods/smooth/blocks.h"
+#include "methods/smooth/start.h"
+
+namespace hodos {
+namespace {
+
+Strand strand_of(const Spline& spline, std::size_t span, const Pose& pose) {
+  const IndexRange range = spline.segments_of(span);
+  double interval = 0;
+  for (std::size_t k = range.begin; k < range.end; ++k) interval += spline.piece(k).interval;
+  Strand strand;
+  Triple a{};
+  for (std::size_t k = range.begin; k < range.end; ++k) {
+    a = gauged_toward(pose.local(spline.segment(k)), a[2]);
+    strand.shares.push_back(spline.piece(k).interval / interval);
+    const double scale = 1 / std::sqrt(strand.shares.back());
+    if (k == range.begin) strand.z.push_back(scale * a[0]);
+    strand.z.push_back(scale * a[1]);
+    if (k + 1 == range.end) strand.z.push_back(scale * a[2]);
+  }
+  return strand;
+}
+
+bool same_kinds_of_pins(const Point& a, const Point& b) {
+  return a.position.has_value() == b.position.has_value() &&
+         a.tangent.has_value() == b.tangent.has_value() && a.corner == b.corner;
+}
+
+std::vector<Precedent> precedents_of(const Curve& curve, const Route& route, const Pose& pose,
+                                     const Earlier& earlier) {
+  const auto same_option = [&](std::string_view key) {
+    return curve.options.contains(key) == earlier.curve.options.contains(key);
+  };
+  const bool same_options = same_option("total_length") && same_option("min_radius");
+  std::vector<Precedent> precedents;
+  precedents.reserve(route.spans.size());
+  for (const Route::Span& span : route.spans) {
+    const std::size_t i = span.index, next = curve.next(i);
+    Precedent precedent{strand_of(earlier.spline, i, pose)};
+    if (span.length || route.shared_length) precedent.side = precedent.strand.bulge() / span.size;
+    if (precedent.side.norm() < 1e-9) precedent.side.setZero();
+    const auto &now = curve.points, &then = earlier.curve.points;
+    if (!same_options || !same_kinds_of_pins(now[i], then[i]) ||
+        !same_kinds_of_pins(now[next], then[next]) ||
+        now[i].length.has_value() != then[i].length.has_value()) {
+      precedent.use = Precedent::Use::shape;
+    }
+    if (const auto& forced = earlier.forced_side) {
+      if (forced->first == i) precedent.side = pose.local_direction(forced->second);
+      if (forced->first == i || forced->first == next || curve.next(forced->first) == i)
+        precedent.use = Precedent::Use::side;
+    }
+    precedents.push_back(std::move(precedent));
+  }
+  return precedents;
+}
+
+/// Calls visit(segment) for those of an earlier solution in a range of spans.
+template <class Visit>
+void visit_segments(const Spline& spline, SpanRange range, const Visit& visit) {
+  std::size_t k = spline.segments_of(range.first).begin;
+  const std::size_t last =
+      spline.segments_of((range.first + range.count - 1) % spline.span_count()).end - 1;
+  for (visit(spline.segment(k)); k != last; visit(spline.segment(k))) k = (k + 1) % spline.size();
+}
+
+/// The plane of the pins, if they have one. Pins along a line keep the plane that they had. A part
+/// of a curve is held to a plane only if it lay in that plane before.
+Result<std::optional<Vec3>> plane_for(const Curve& curve, SpanRange range, const Earlier* earlier) {
+  PlaneFinder plane = plane_of_pins(curve, range);
+  Vec3 preferred = 1e-9 * Vec3::UnitZ();
+  if (!earlier || !plane.normal()) return plane.normal();
+  visit_segments(earlier->spline, range, [&](const Segment& segment) {
+    const Vec3 normal = segment.tangent(0).cross(segment.tangent(0.4));
+    if (normal.norm() > preferred.norm()) preferred = normal;
+  });
+  if (range.count == curve.span_count()) return plane.normal(preferred);
+  visit_segments(earlier->spline, range, [&](const Segment& segment) {
+    for (const double u : {0.0, 0.5, 1.0}) plane.add_direction(segment.tangent(u));
+  });
+  if (!plane.normal() && plane_of_pins(curve, whole_range(curve)).normal()) {
+    return Failure::no_solution("the whole curve has to move into its pins' plane");
+  }
+  return plane.normal(preferred);
+}
+
+/// How the curve goes on beyond one end of a range.
+Route::End clamp_beyond(const Curve& curve, SpanRange range, const Spline& spline, bool at_end) {
+  const std::size_t count = curve.span_count();
+  const std::size_t point = (range.first + (at_end ? range.count : 0)) % curve.points.size();
+  const bool open_end = !curve.closed && (point == 0 || point == count);
+  if (range.count == count || open_end || curve.points[point].corner) return {};
+  const std::size_t leaving = spline.segments_of(point).begin;
+  const Segment& beyond =
+      spline.segment(at_end ? leaving : (leaving + spline.size() - 1) % spline.size());
+  const double u = at_end ? 0 : 1;
+  return {curve.points[point].tangent.value_or(beyond.tangent(u)).normalized(),
+          beyond.curvature_vector(u)};
+}
+
+/// Lays the strands end to end. What a leg lacks by rounding is spread along it.
+std::vector<Piece> placed(const Curve& curve, const Route& route, const Pose& pose,
+                          const Strands& strands) {
+  std::vector<Piece> pieces;
+  pieces.reserve(strands.size());
+  std::size_t run = 0;
+  Vec3 reached = Vec3::Zero();
+  Quaternion last{};
+  for (std::size_t i = 0; i < strands.size(); ++i) {
+    const Strand& strand = strands[i];
+    const std::size_t span = route.spans[i].index;
+    const Quaternion gauge = phase_toward(strand.z.front(), last);
+    last = strand.z.back() * gauge;
+    for (std::size_t k = 0; k < strand.size(); ++k) {
+      const Segment segment = pose.world(reached, strand.bezier(k))
+                                  .turned({std::sqrt(strand.shares[k]), 0, 0, 0}, gauge);
+      pieces.push_back({segment, span, strand.shares[k] * route.spans[i].size * pose.unit()});
+      reached += segment.displacement();
+    }
+    const std::optional<Vec3>& to = curve.points[curve.next(span)].position;
+    if (!to && i + 1 < strands.size()) continue;
+    const std::optional<Vec3>& from = curve.points[pieces[run].span].position;
+    const Vec3 origin = from ? *from : Vec3(*to - reached);
+    const Vec3 lack = from && to ? Vec3(*to - *from - reached) : Vec3(Vec3::Zero());
+    double interval = 0, passed = 0;
+    for (std::size_t k = run; k < pieces.size(); ++k) interval += pieces[k].interval;
+    for (; run < pieces.size(); passed += pieces[run++].interval) {
+      Segment& segment = pieces[run].segment;
+      segment = segment.moved_to(origin + (segment.start() + passed / interval * lack));
+    }
+    reached.setZero();
+  }
+  return pieces;
+}
+
+}  // namespace
+
+Result<std::vector<Piece>> solve_spans(const Curve& curve, SpanRange range, const Earlier* earlier,
+                                       const Progress& progress) {
+  Result<Route> route =
+      earlier ? route_of(curve, range, clamp_beyond(curve, range, earlier->spline, false),
+                         clamp_beyond(curve, range, earlier->spline, true))
+              : route_of(curve, range);
+  if (!route) return route.failure();
+  const Result<std::optional<Vec3>> plane = plane_for(curve, range, earlier);
+  if (!plane) return plane.failure();
+  const Pose pose(*plane, route->spans.front().size);
+  route->express_in(pose);
+
+  Strands start = earlier ? starting_strands(*route, precedents_of(curve, *route, pose, *earlier))
+                          : starting_strands(*route);
+  const Result<Strands> strands = settle_in_blocks(*route, std::move(start), progress);
+  if (!strands) return strands.failure();
+  return placed(curve, *route, pose, *strands);
+}
+
+Vec3 bulge_of(const Spline& spline, std::size_t span) {
+  return strand_of(spline, span, Pose(std::nullopt, 1)).bulge();
+}
+
+}  // namespace hodos

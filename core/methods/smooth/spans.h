@@ -1,0 +1,26 @@
+#pragma once
+
+#include <hodos/solve.h>
+
+#include "methods/smooth/route.h"
+
+namespace hodos {
+
+/// A solution to start from, and what has become of it.
+struct Earlier {
+  const Spline& spline;
+  /// The design that it solved.
+  const Curve& curve;
+  /// A span to start afresh, and the side to which it is to bulge.
+  std::optional<std::pair<std::size_t, Vec3>> forced_side{};
+};
+
+/// Solves a range of spans, and returns their pieces in that order. A range that is not the whole
+/// curve needs an earlier solution, and joins it with G2 continuity.
+Result<std::vector<Piece>> solve_spans(const Curve& curve, SpanRange range, const Earlier* earlier,
+                                       const Progress& progress);
+
+/// The mean offset of a span from its chord.
+Vec3 bulge_of(const Spline& spline, std::size_t span);
+
+}  // namespace hodos

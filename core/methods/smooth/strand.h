@@ -1,0 +1,48 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "methods/chain/forms.h"
+
+namespace hodos {
+
+/// The preimage of one span of method `smooth`: a clamped quadratic B-spline on u in [0, 1].
+struct Strand {
+  using Preimage = std::function<Quaternion(double u)>;
+
+  /// Each piece's share of u.
+  std::vector<double> shares{};
+  /// The coefficients: the start, one for each piece, and the end.
+  std::vector<Quaternion> z{};
+
+  /// The strand with these shares that follows a preimage; exactly, if it can.
+  static Strand following(const Preimage& preimage, std::vector<double> shares);
+  /// The same with `count` even pieces, halved until none has more than this strain().
+  static Strand following(const Preimage& preimage, std::size_t count, double most_strain);
+
+  std::size_t size() const { return shares.size(); }
+  /// The weights that give a piece's Bezier coefficients, at the span's speed, from three of z.
+  Weights blend(std::size_t piece) const;
+  Triple bezier(std::size_t piece) const;
+  Quaternion at(double u) const;
+
+  double length() const;
+  Vec3 displacement() const;
+  /// The mean offset of the curve from its chord, across that.
+  Vec3 bulge() const;
+  /// How hard a piece works: the square of its longer control leg over its least speed. It is
+  /// tan²(θ/4) for an arc of θ, and large at a hook.
+  double strain(std::size_t piece) const;
+
+  /// Halves the pieces that `wanted` picks, keeping the curve. False if it picks none, or the
+  /// strand has all the pieces that it may.
+  bool halve(const std::function<bool(std::size_t piece)>& wanted);
+  /// Multiplies every coefficient on the right: a number scales the curve by its square, and a
+  /// phase changes only the gauge.
+  void multiply(const Quaternion& factor);
+};
+
+using Strands = std::vector<Strand>;
+
+}  // namespace hodos

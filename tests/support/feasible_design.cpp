@@ -1,0 +1,96 @@
+#include "support/feasible_design.h"
+
+#include "algebra/quadrature.h"
+#include "support/random.h"
+
+namespace hodos::test {
+namespace {
+
+/// A curve on t in [0, 2π] that winds about `turns` times, and closes.
+class Sines {
+ public:
+  Sines(Random& random, double turns, bool planar) {
+    for (const double share : {0.3, 0.6, 1.0}) {
+      const double rate =
+          std::max(std::round(share * turns), waves_.empty() ? 1 : waves_.back().rate + 1);
+      Wave wave{rate, random.vector() / rate, random.vector() / rate};
+      if (planar) wave.cosine.z() = wave.sine.z() = 0;
+      waves_.push_back(wave);
+    }
+  }
+
+  Vec3 point(double t) const {
+    Vec3 sum = Vec3::Zero();
+    for (const auto& [rate, cosine, sine] : waves_)
+      sum += std::cos(rate * t) * cosine + std::sin(rate * t) * sine;
+    return sum;
+  }
+  Vec3 velocity(double t) const {
+    Vec3 sum = Vec3::Zero();
+    for (const auto& [rate, cosine, sine] : waves_)
+      sum += rate * (std::cos(rate * t) * sine - std::sin(rate * t) * cosine);
+    return sum;
+  }
+  double length(double from, double to) const {
+    return integrate([this](double t) { return velocity(t).norm(); }, from, to,
+                     {.relative = 1e-14});
+  }
+
+ private:
+  struct Wave {
+    double rate;
+    Vec3 cosine, sine;
+  };
+  std::vector<Wave> waves_;
+};
+
+void strain_pins(Curve& curve, Random& random, bool planar) {
+  const double slack = random.chance(0.5) ? random.uniform(0, 0.3) : 0;
+  const double swung = random.chance(0.5) ? random.uniform(0, 0.3) : 0;
+  for (std::size_t i = 0; i < curve.points.size(); ++i) {
+    Point& point = curve.points.edit(i);
+    if (point.length && random.chance(slack)) *point.length *= random.uniform(1, 3);
+    const Point& before = i > 0 ? curve.points[i - 1] : curve.points.back();
+    if (!point.tangent || before.length || point.length || !random.chance(swung)) continue;
+    point.tangent = random.vector();
+    if (planar) point.tangent->z() = 0;
+  }
+}
+
+}  // namespace
+
+Curve feasible_design(std::uint64_t seed) {
+  Random random(seed);
+  const std::size_t count = random.chance(0.3) ? random.integer(2, 10) : random.integer(2, 200);
+  const bool planar = random.chance(0.25), all_positions = random.chance(0.7);
+  Curve curve{.closed = count > 2 && random.chance(0.3)};
+
+  std::vector<double> t{0};
+  for (std::size_t i = 0; i < count; ++i) t.push_back(t.back() + std::pow(100, random.uniform()));
+  // The longest step is up to about two radians of the quickest wave, where closing allows.
+  const double radians = t.back() / 100 * random.uniform(0.2, 2);
+  const Sines sines(random, std::max(radians / 2 / std::numbers::pi, 3.0), planar);
+  const double scale =
+      (curve.closed ? 2 * std::numbers::pi : std::min(radians / 3, 6.0)) / t.back();
+  for (double& value : t) value *= scale;
+
+  const auto share = [&] {
+    return random.chance(0.15) ? 1 : random.chance(0.15) ? 0 : random.uniform();
+  };
+  const double positions = all_positions ? 1 : share();
+  const double tangents = all_positions ? share() : 1, lengths = all_positions ? share() : 1;
+  const double corners = random.chance(0.2) ? 0.05 : 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    Point point{.corner = random.chance(corners)};
+    if (random.chance(positions)) point.position = sines.point(t[i]);
+    if (random.chance(tangents)) point.tangent = sines.velocity(t[i]);
+    if (random.chance(lengths) && (curve.closed || i + 1 < count))
+      point.length = sines.length(t[i], t[i + 1]);
+    if (random.chance(0.05)) point.normal = random.vector();
+    curve.points.push_back(point);
+  }
+  if (all_positions) strain_pins(curve, random, planar);
+  return curve;
+}
+
+}  // namespace hodos::test
