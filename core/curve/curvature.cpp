@@ -69,15 +69,15 @@ void add_tight_stretches(const Spline& spline, std::size_t index, double radius,
   const std::vector<double> extremes = unit.extremes();
   for (std::size_t e = 0; e + 1 < extremes.size(); ++e) {
     double from = extremes[e], to = extremes[e + 1];
-    const double at_from = room(from), at_to = room(to);
-    if (at_from >= 0 && at_to >= 0) continue;
-    if (at_from >= 0 || at_to >= 0) {
+    const double at_from = radius_at(segment, unit, from), at_to = radius_at(segment, unit, to);
+    if (at_from >= radius && at_to >= radius) continue;
+    if (at_from >= radius || at_to >= radius) {
       const auto no_slope = [](double) { return std::nan(""); };  // so it bisects
-      (at_from >= 0 ? from : to) =
-          bracketed_root(room, no_slope, from, to, at_from < 0, (from + to) / 2);
+      (at_from >= radius ? from : to) =
+          bracketed_root(room, no_slope, from, to, at_from < radius, (from + to) / 2);
     }
     const Stretch stretch{spline.arc_length({index, from}), spline.arc_length({index, to}),
-                          radius + std::min(at_from, at_to)};
+                          std::min(at_from, at_to)};
     if (stretches.empty() || stretch.from > stretches.back().to * (1 + 1e-14)) {
       stretches.push_back(stretch);
     } else {

@@ -89,8 +89,8 @@ Frame Sampler::frame(double arc_length) {
 
 Sample Sampler::sample(double arc_length) {
   const Location at = locate(arc_length);
-  return {arc_length, cursor_->point(), cursor_->frame(), cursor_->spline.curvature(at),
-          cursor_->spline.torsion(at)};
+  return {std::clamp(arc_length, 0.0, cursor_->spline.length()), cursor_->point(), cursor_->frame(),
+          cursor_->spline.curvature(at), cursor_->spline.torsion(at)};
 }
 
 }  // namespace hodos

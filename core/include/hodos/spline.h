@@ -102,7 +102,8 @@ struct BSpline {
 
 /// The same curve with the least multiplicities that its continuity allows, up to C2. Where only
 /// the speed jumps at a joint, the later knots are respaced to make the joint C1, unless that would
-/// stretch an interval more than a hundredfold. Cubics among quintics are raised in degree.
+/// stretch an interval more than a hundredfold. Cubics among quintics are raised in degree; a
+/// spline of cubics alone keeps at least double knots.
 BSpline to_bspline(const Spline& spline);
 
 }  // namespace hodos
