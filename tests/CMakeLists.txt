@@ -33,6 +33,7 @@ endfunction()
 
 hodos_test_program(hodos-core-tests support/console_main.cpp)
 add_subdirectory(curve)
+add_subdirectory(design)
 add_subdirectory(methods)
 
 if(HODOS_BUILD_IO)

@@ -30,7 +30,7 @@ Curve with_method(Curve curve, const std::string& method, const Solution* shown)
   const Method *before = find_method(curve.method), *after = find_method(method);
   const bool was_derivative = before && tangent_meaning(curve) == TangentMeaning::derivative;
   curve.method = method;
-  if (!after || before == after || curve.points.size() < 2) return curve;
+  if (!after || before == after) return curve;
   if (shown &&
       (shown->curve.points.size() != curve.points.size() || shown->curve.closed != curve.closed)) {
     shown = nullptr;
@@ -41,6 +41,7 @@ Curve with_method(Curve curve, const std::string& method, const Solution* shown)
     const OptionInfo* info = after->option(entry.first);
     return info && validate_option(*info, entry.second);
   });
+  if (curve.points.size() < 2) return curve;
 
   // Where the old method read only the first position, the others are not on the curve shown, and
   // are kept as the user left them.

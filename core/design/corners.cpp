@@ -8,6 +8,8 @@ namespace {
 /// `count` spans from `first`, which may wrap round a closed curve.
 struct CornerRun {
   std::size_t first, count;
+
+  friend bool operator==(const CornerRun&, const CornerRun&) = default;
 };
 
 std::vector<CornerRun> runs_between_corners(const Curve& curve) {
@@ -58,7 +60,11 @@ Solution solution_of_run(const Solution& whole, CornerRun run) {
 Result<Shape> solve_between_corners(const Method& method, const Curve& curve,
                                     const SolveOptions& options) {
   const std::vector<CornerRun> runs = runs_between_corners(curve);
-  if (runs.empty()) return method.solve(curve, options);
+  // A method may keep whatever it finds unchanged in a previous solution, so it must not be given
+  // one that was cut at other corners.
+  const bool same_runs = options.previous && runs_between_corners(options.previous->curve) == runs;
+  const Solution* before = same_runs ? options.previous : nullptr;
+  if (runs.empty()) return method.solve(curve, {before, options.progress});
 
   const std::size_t spans = curve.span_count();
   std::vector<Piece> pieces;
@@ -66,7 +72,7 @@ Result<Shape> solve_between_corners(const Method& method, const Curve& curve,
   for (const CornerRun run : runs) {
     const Curve part = curve_of_run(curve, run);
     std::optional<Solution> previous;
-    if (options.previous) previous = solution_of_run(*options.previous, run);
+    if (before) previous = solution_of_run(*before, run);
     const auto progress = [&](double fraction) {
       const double done = static_cast<double>(run.first - runs[0].first) +
                           fraction * static_cast<double>(run.count);

@@ -95,20 +95,20 @@ Frames frames_of(const Solution& solution) {
 
 std::vector<Note> notes_on(const Solution& solution) {
   const Spline& spline = solution.spline;
-  std::vector<Note> notes = notes_on(solution.curve);
-  for (std::size_t i = 0; i < solution.curve.points.size(); ++i) {
-    const std::optional<Vec3>& normal = solution.curve.points[i].normal;
-    if (normal && !can_pin_normal(spline.tangent(spline.at_point(i)), *normal)) {
-      notes.push_back(
-          {Place::at_point(i), "normal is not in force: it lies along the curve; point it across"});
-    }
-  }
+  std::vector<Note> notes = notes_on(solution.curve, &spline);
   if (const std::optional<double> radius = number_option(solution.curve, "min_radius")) {
-    for (const auto& [from, to, least] : stretches_tighter_than(spline, *radius)) {
+    constexpr std::size_t most_notes = 10;
+    const std::vector<Stretch> stretches = stretches_tighter_than(spline, *radius);
+    for (const auto& [from, to, least] :
+         std::span(stretches).first(std::min(stretches.size(), most_notes))) {
       notes.push_back(
           {Place::at_span(spline.piece(spline.locate((from + to) / 2).segment).span),
            concat("bends to radius ", least, ", below min_radius ", *radius, ", from arc length ",
                   from, " to ", to, "; give it more room or length, or release a pin")});
+    }
+    if (stretches.size() > most_notes) {
+      notes.push_back(
+          {{}, concat("in all, ", stretches.size(), " stretches bend tighter than min_radius")});
     }
   }
   return notes;

@@ -139,8 +139,8 @@ class Remarks {
 };
 
 /// Why a pin that is set has no effect, if it has none.
-std::optional<std::string> why_idle(const Curve& curve, const Method& method, const PinInfo& info,
-                                    std::size_t i) {
+std::optional<std::string> why_idle(const Curve& curve, const Method& method, const Spline* spline,
+                                    const PinInfo& info, std::size_t i) {
   if (!method.reads(info.pin)) return concat("method ", method.name, " does not read it");
   if (info.of_span && i == curve.span_count()) return "no span starts at the last point";
   if (info.pin == Pin::position && method.positions == Positions::first && i > 0) {
@@ -148,6 +148,10 @@ std::optional<std::string> why_idle(const Curve& curve, const Method& method, co
   }
   if (info.pin == Pin::normal && choice_option(curve, "frame") != "minimal") {
     return "only the minimal frame reads it";
+  }
+  if (info.pin == Pin::normal && spline &&
+      !can_pin_normal(spline->tangent(spline->at_point(i)), *curve.points[i].normal)) {
+    return "it lies along the curve; point it across";
   }
   return std::nullopt;
 }
@@ -198,13 +202,16 @@ std::optional<Failure> validate_option(const OptionInfo& option, const OptionVal
   return Failure::bad_input(concat("option ", option.key, " is ", given, "; use ", wanted));
 }
 
+std::optional<Failure> validate_method(const std::string& name) {
+  if (find_method(name)) return std::nullopt;
+  std::vector<std::string_view> names;
+  for (const Method& known : all_methods()) names.push_back(known.name);
+  return Failure::bad_input(concat("unknown method \"", name, "\"; use ", listed(names)));
+}
+
 std::optional<Failure> validate(const Curve& curve, const Curve* valid) {
   const Method* method = find_method(curve.method);
-  if (!method) {
-    std::vector<std::string_view> names;
-    for (const Method& known : all_methods()) names.push_back(known.name);
-    return Failure::bad_input(concat("unknown method \"", curve.method, "\"; use ", listed(names)));
-  }
+  if (!method) return validate_method(curve.method);
   if (auto failure = validate_whole(curve, *method)) return failure;
 
   const std::size_t count = curve.points.size();
@@ -237,7 +244,7 @@ std::string unknown_key_note(const std::string& key) {
   return concat("unknown key \"", key, "\" is kept but has no effect; check its spelling");
 }
 
-std::vector<Note> notes_on(const Curve& curve) {
+std::vector<Note> notes_on(const Curve& curve, const Spline* spline) {
   std::vector<Note> notes;
   const Method* method = find_method(curve.method);
   if (!method) return notes;
@@ -256,7 +263,7 @@ std::vector<Note> notes_on(const Curve& curve) {
     for (const auto& [key, value] : point.unknown) remarks.add(i, unknown_key_note(key));
     for (const PinInfo& info : all_pins()) {
       if (!info.is_set(point)) continue;
-      if (const auto why = why_idle(curve, *method, info, i)) {
+      if (const auto why = why_idle(curve, *method, spline, info, i)) {
         remarks.add(i, concat(info.key, " is not in force: ", *why));
       }
     }

@@ -15,11 +15,15 @@ std::optional<Failure> validate_next_point(const Method& method, const Point& po
                                            std::size_t index, const Vec3* previous);
 std::optional<Failure> validate_count(std::size_t count, bool closed);
 
+/// Fails if there is no method of that name.
+std::optional<Failure> validate_method(const std::string& name);
+
 /// Why `value` does not suit the option, if it does not.
 std::optional<Failure> validate_option(const OptionInfo& option, const OptionValue& value);
 
-/// Pins and options that are not in force, and unknown keys. Needs no solution.
-std::vector<Note> notes_on(const Curve& curve);
+/// Pins and options that are not in force, and unknown keys. Without the curve's `spline`, normals
+/// that lie along it go unnoticed.
+std::vector<Note> notes_on(const Curve& curve, const Spline* spline = nullptr);
 
 std::string unknown_key_note(const std::string& key);
 
