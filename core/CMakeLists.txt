@@ -70,6 +70,7 @@ hodos_sources(hodos_core
   methods/planar/planar.cpp
   methods/planar/ranking.cpp
   methods/planar/span_data.cpp
+  methods/rrmf/frame.cpp
   methods/rrmf/quintic.cpp
   methods/rrmf/rrmf.cpp
   methods/rrmf/span.cpp

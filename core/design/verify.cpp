@@ -211,6 +211,10 @@ std::uint64_t fingerprint(const Curve& curve) {
 Result<Solution> adopt(const Curve& curve, Shape shape) {
   if (auto failure = validate(curve)) return *failure;
   if (auto failure = verify(curve, shape)) return *failure;
+  if (const auto rational_frames = find_method(curve.method)->rational_frames) {
+    shape.rational_frames = rational_frames(curve, shape.spline);
+    if (shape.rational_frames.empty()) return Failure::no_solution("its frame is not rational");
+  }
   return Solution{std::move(shape), curve};
 }
 

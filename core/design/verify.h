@@ -17,6 +17,7 @@ std::optional<Failure> verify(const Curve& curve, const Shape& shape,
 std::uint64_t fingerprint(const Curve& curve);
 
 /// Pairs a design with a shape from elsewhere, if the design is valid and the shape satisfies it.
+/// Rational frames are made anew.
 Result<Solution> adopt(const Curve& curve, Shape shape);
 
 }  // namespace hodos

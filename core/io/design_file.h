@@ -16,4 +16,12 @@ Result<Reading> read_design(std::string_view text);
 /// Stores each curve with its solution, if it has one.
 void write_design(std::ostream& out, const Project& project);
 
+/// Makes sure that write_design() gives a file that opens again. Fails for a number that is not
+/// finite, an unknown method, or a design past the limits. If only the solutions take the file past
+/// `most_bytes`, they are dropped, and the note that is returned says so.
+Result<std::optional<std::string>> fit_for_saving(Project& project, std::size_t most_bytes);
+
+/// Fails if the file is a design of a later version, which saving must not replace.
+std::optional<Failure> check_not_newer(const std::filesystem::path& path);
+
 }  // namespace hodos

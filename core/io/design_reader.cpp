@@ -1,3 +1,4 @@
+#include <fstream>
 #include <nlohmann/json.hpp>
 
 #include "design/pins.h"
@@ -18,9 +19,7 @@ struct Misfit {
 };
 
 [[noreturn]] void misfit(std::string_view key, const Json& value, std::string_view wanted) {
-  const std::string shown = value.dump(-1, ' ', true);
-  throw Misfit{concat(key, " is ", shown.size() > 60 ? shown.substr(0, 57) + "..." : shown,
-                      "; use ", wanted)};
+  throw Misfit{concat(key, " is ", clipped_json(value.dump()), "; use ", wanted)};
 }
 
 template <class Read>
@@ -85,16 +84,6 @@ Point read_point(const Json& json) {
   return point;
 }
 
-void read_points(const Json& json, Curve& curve) {
-  if (!json.is_array()) misfit("points", json, "a list of points");
-  if (json.size() > max_points) {
-    throw Misfit{concat(json.size(), " points pass the limit of 1,000,000; split the curve")};
-  }
-  for (std::size_t i = 0; i < json.size(); ++i) {
-    curve.points.push_back(within("point", i, [&] { return read_point(json[i]); }));
-  }
-}
-
 void read_options(const Json& json, Curve& curve) {
   if (!json.is_object()) misfit("options", json, R"(an object, as in {"frame": "upright"})");
   const Method* method = find_method(curve.method);
@@ -113,11 +102,12 @@ void read_options(const Json& json, Curve& curve) {
   }
 }
 
+/// All of a curve but its points.
 Curve read_curve(const Json& json, std::size_t index) {
   if (!json.is_object()) misfit("it", json, R"(an object with "points")");
   Curve curve{.name = concat("Curve ", index + 1)};
   if (json.contains("method")) read_value("method", json["method"], curve.method);
-  if (!find_method(curve.method)) throw Misfit{validate(curve)->text};
+  if (auto failure = validate_method(curve.method)) throw Misfit{failure->text};
   for (const auto& [key, value] : json.items()) {
     if (key == "name") {
       read_value(key, value, curve.name);
@@ -132,7 +122,7 @@ Curve read_curve(const Json& json, std::size_t index) {
     } else if (key == "options") {
       read_options(value, curve);
     } else if (key == "points") {
-      read_points(value, curve);
+      if (!value.is_array()) misfit(key, value, "a list of points");
     } else if (key != "method" && key != "solution") {
       curve.unknown.emplace_back(key, value.dump());
     }
@@ -140,85 +130,150 @@ Curve read_curve(const Json& json, std::size_t index) {
   return curve;
 }
 
-std::vector<Quaternion> read_quaternions(const Json& json) {
-  std::vector<Quaternion> all;
-  for (const auto& [w, x, y, z] : json.get<std::vector<std::array<double, 4>>>()) {
-    all.push_back({w, x, y, z});
-  }
-  return all;
+SpanChoice read_choice(const Json& json) {
+  SpanChoice choice;
+  const auto read = [&](const char* key, auto& value) {
+    if (const auto found = json.find(key); found != json.end()) read_value(key, *found, value);
+  };
+  read("knot", choice.knot);
+  read("alpha", choice.alpha);
+  read("beta", choice.beta);
+  read("solution", choice.solution);
+  read("solutions", choice.solutions);
+  return choice;
 }
 
-/// Throws if the solution is damaged.
-Shape read_shape(const Json& json, bool closed) {
-  Shape shape;
-  for (const Json& span : json.at("spans")) {
-    SpanChoice choice;
-    const auto read = [&](const char* key, auto& value) {
-      read_value(key, span.value(key, Json()), value);
-    };
-    read("knot", choice.knot);
-    read("alpha", choice.alpha);
-    read("beta", choice.beta);
-    read("solution", choice.solution);
-    read("solutions", choice.solutions);
-    shape.spans.push_back(choice);
+/// `before` are the pieces read so far. Throws if this one is damaged or out of order.
+Piece read_piece(const Json& json, const std::vector<Piece>& before) {
+  Vec3 start;
+  read_value("start", json.at("start"), start);
+  int span = 0;
+  read_value("span", json.at("span"), span);
+  const int step = span - (before.empty() ? -1 : static_cast<int>(before.back().span));
+  const Json& preimage = json.at("preimage");
+  if (span < 0 || step < 0 || step > 1 || preimage.size() > 3) throw Misfit{};
+  const auto a = [&](std::size_t k) {
+    const auto [w, x, y, z] = preimage.at(k).get<std::array<double, 4>>();
+    return Quaternion{w, x, y, z};
+  };
+  return {preimage.size() == 2 ? Segment(start, a(0), a(1)) : Segment(start, a(0), a(1), a(2)),
+          static_cast<std::size_t>(span), json.at("interval").get<double>()};
+}
+
+/// Takes the curves out of a document while it is parsed, a point or a segment at a time, so that
+/// no tree of the whole is ever held.
+class CurveCollector {
+ public:
+  explicit CurveCollector(Project& project) : project_(project) {}
+
+  JsonFate visit(std::span<const JsonStep> path, const Json& value) {
+    if (path.size() < 2 || path.size() > 5 || !path.back().in_array) return JsonFate::keep;
+    if (path[0].key != "curves" || !path[1].in_array) return JsonFate::keep;
+    return within("curve", path[1].index, [&] { return take(path.subspan(2), value); })
+               ? JsonFate::drop
+               : JsonFate::keep;
   }
-  std::vector<Piece> pieces;
-  for (const Json& segment : json.at("segments")) {
-    Vec3 start;
-    read_value("start", segment.at("start"), start);
-    int span = 0;
-    read_value("span", segment.at("span"), span);
-    const int step = span - (pieces.empty() ? -1 : static_cast<int>(pieces.back().span));
-    const std::vector<Quaternion> a = read_quaternions(segment.at("preimage"));
-    if (span < 0 || step < 0 || step > 1 || a.size() < 2 || a.size() > 3) throw Misfit{};
-    pieces.push_back({a.size() == 2 ? Segment(start, a[0], a[1]) : Segment(start, a[0], a[1], a[2]),
-                      static_cast<std::size_t>(span), segment.at("interval").get<double>()});
-    if (segment.contains("frame")) {
-      const std::vector<Quaternion> f = read_quaternions(segment["frame"]);
-      if (f.size() != 5) throw Misfit{};
-      shape.rational_frames.push_back({f[0], f[1], f[2], f[3], f[4]});
+
+ private:
+  /// The long lists of the curve in hand.
+  struct Lists {
+    SharedVector<Point> points;
+    SharedVector<SpanChoice> spans;
+    std::vector<Piece> pieces;
+    bool solution_damaged = false;
+  };
+
+  /// `path` starts within the curve.
+  bool take(std::span<const JsonStep> path, const Json& value) {
+    if (path.empty()) {
+      take_curve(value, std::exchange(lists_, {}));
+    } else if (path.size() == 2 && path[0].key == "points") {
+      if (path[1].index == max_points) {
+        throw Misfit{"its points pass the limit of 1,000,000; split the curve"};
+      }
+      lists_.points.push_back(within("point", path[1].index, [&] { return read_point(value); }));
+    } else if (path.size() == 3 && path[0].key == "solution") {
+      take_solution_part(path[1].key, value);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  void take_solution_part(std::string_view list, const Json& value) {
+    if (lists_.solution_damaged) return;
+    try {
+      if (list == "spans") lists_.spans.push_back(read_choice(value));
+      if (list == "segments") lists_.pieces.push_back(read_piece(value, lists_.pieces));
+    } catch (const Json::exception&) {
+      lists_.solution_damaged = true;
+    } catch (const Misfit&) {
+      lists_.solution_damaged = true;
     }
   }
-  shape.spline = Spline(pieces, closed);
-  return shape;
+
+  void take_curve(const Json& json, Lists lists) {
+    Curve curve = read_curve(json, project_.design.curves.size());
+    curve.points = std::move(lists.points);
+    // A stored solution is only a choice among the design's own, so one that does not fit is
+    // dropped without a word.
+    std::optional<Solution>& stored = project_.solutions.emplace_back();
+    if (!lists.pieces.empty() && !lists.solution_damaged &&
+        json["solution"].value("design", Json()) == std::to_string(fingerprint(curve))) {
+      Result<Solution> solution =
+          adopt(curve, {Spline(lists.pieces, curve.closed), std::move(lists.spans)});
+      if (solution) stored = *std::move(solution);
+    }
+    project_.design.curves.push_back(std::move(curve));
+  }
+
+  Project& project_;
+  Lists lists_;
+};
+
+/// An object with just the format and the version. They decide how the rest is read, and need not
+/// come first; where they do, nothing after them is parsed.
+Result<Json> read_head(std::string_view text) {
+  int found = 0;
+  return parse_json(text, [&](std::span<const JsonStep> path, const Json&) {
+    if (path.size() > 1 || (path[0].key != "format" && path[0].key != "version")) {
+      return JsonFate::drop;
+    }
+    return ++found == 2 ? JsonFate::stop : JsonFate::keep;
+  });
 }
 
-/// A stored solution is only a choice among the design's own, so one that does not fit is dropped.
-std::optional<Solution> stored_solution(const Json& json, const Curve& curve) {
-  if (!json.contains("solution")) return std::nullopt;
-  try {
-    if (json["solution"].at("design") != std::to_string(fingerprint(curve))) return std::nullopt;
-    Result<Solution> solution = adopt(curve, read_shape(json["solution"], curve.closed));
-    return solution ? std::optional(*std::move(solution)) : std::nullopt;
-  } catch (const Json::exception&) {
-    return std::nullopt;
-  } catch (const Misfit&) {
+Json member_of(const Json& json, const char* key) {
+  return json.is_object() ? json.value(key, Json()) : Json();
+}
+
+std::optional<std::string> why_too_new(const Json& head) {
+  const Json version = member_of(head, "version");
+  if (member_of(head, "format") != "hodos" || !version.is_number() ||
+      version <= design_file_version) {
     return std::nullopt;
   }
+  return concat("design is of version ", version.dump(), ", and this Hodos reads up to version ",
+                design_file_version);
 }
 
-void check_format(const Json& json) {
-  const Json format = json.is_object() ? json.value("format", Json()) : Json();
+void check_head(const Json& head) {
+  const Json format = member_of(head, "format"), version = member_of(head, "version");
   if (format == "hodos-result") {
     throw Misfit{"this is a result, which cannot be edited; open the design that it came from"};
   }
   if (format != "hodos") {
-    throw Misfit{R"(this is not a Hodos design, which starts {"format": "hodos", "version": 1,)"};
+    throw Misfit{R"(this is not a Hodos design; one starts {"format": "hodos", "version": 1, ...)"};
   }
-  if (!json.contains("version")) throw Misfit{R"(the version is missing; add "version": 1)"};
-  const Json& version = json["version"];
-  if (version.is_number() && version > design_file_version) {
-    throw Misfit{concat("this design is of version ", version.dump(),
-                        ", and this Hodos reads up to version ", design_file_version,
-                        "; open it with a newer Hodos")};
+  if (version.is_null()) throw Misfit{R"(the version is missing; add "version": 1)"};
+  if (const auto why = why_too_new(head)) {
+    throw Misfit{concat("this ", *why, "; open it with a newer Hodos")};
   }
   if (version != design_file_version) misfit("version", version, "1");
 }
 
-Reading read_document(const Json& json) {
-  check_format(json);
-  Reading reading;
+/// All of a design but its curves.
+void read_root(const Json& json, Reading& reading) {
   Design& design = reading.project.design;
   for (const auto& [key, value] : json.items()) {
     if (key == "units") {
@@ -231,25 +286,40 @@ Reading read_document(const Json& json) {
     }
   }
   if (!json.contains("curves")) throw Misfit{R"("curves" is missing; add a list of curves)"};
-  const Json& curves = json["curves"];
-  if (!curves.is_array()) misfit("curves", curves, "a list of curves");
-  for (std::size_t c = 0; c < curves.size(); ++c) {
-    design.curves.push_back(within("curve", c, [&] { return read_curve(curves[c], c); }));
-    reading.project.solutions.push_back(stored_solution(curves[c], design.curves.back()));
-  }
-  return reading;
+  if (!json["curves"].is_array()) misfit("curves", json["curves"], "a list of curves");
 }
 
 }  // namespace
 
 Result<Reading> read_design(std::string_view text) {
-  const Result<Json> json = parse_json(text);
-  if (!json) return json.failure();
   try {
-    return read_document(*json);
+    const Result<Json> head = read_head(text);
+    if (!head) return head.failure();
+    check_head(*head);
+
+    Reading reading;
+    CurveCollector curves(reading.project);
+    const Result<Json> root = parse_json(text, std::bind_front(&CurveCollector::visit, &curves));
+    if (!root) return root.failure();
+    read_root(*root, reading);
+    return reading;
   } catch (const Misfit& fault) {
     return Failure::bad_input(fault.text);
   }
+}
+
+std::optional<Failure> check_not_newer(const std::filesystem::path& path) {
+  std::error_code no_file;
+  if (!std::filesystem::is_regular_file(path, no_file)) return std::nullopt;
+  // Every Hodos writes the head first.
+  std::string start(1 << 16, '\0');
+  std::ifstream in(path, std::ios::binary);
+  start.resize(static_cast<std::size_t>(in.read(start.data(), std::ssize(start)).gcount()));
+  const Result<Json> head = read_head(start);
+  const auto why = head ? why_too_new(*head) : std::nullopt;
+  if (!why) return std::nullopt;
+  return Failure::bad_input(
+      concat("cannot replace ", path.string(), ": that ", *why, "; choose another name"));
 }
 
 }  // namespace hodos

@@ -1,6 +1,7 @@
 #include <ostream>
 
 #include "design/pins.h"
+#include "design/validate.h"
 #include "design/verify.h"
 #include "io/design_file.h"
 #include "io/json_writer.h"
@@ -45,13 +46,84 @@ void write_stored_solution(std::ostream& out, const Solution& solution) {
     JsonLine line;
     line.add("span", piece.span).add("interval", piece.interval);
     line.add("start", piece.segment.start()).add("preimage", piece.segment.preimage());
-    if (!solution.rational_frames.empty()) line.add("frame", solution.rational_frames[k]);
     return line.closed();
   });
   out << '}';
 }
 
+/// Numbers that are not optional cannot be other than finite.
+template <class T>
+bool can_be_written(const T& value) {
+  if constexpr (std::is_same_v<T, std::optional<Vec3>>) return !value || value->allFinite();
+  if constexpr (std::is_same_v<T, std::optional<double>>) return !value || std::isfinite(*value);
+  return true;
+}
+
+std::optional<std::string> why_unsavable(const Curve& curve) {
+  const auto not_finite = [](std::string_view what) {
+    return concat(what, " is not finite; correct it, or remove it");
+  };
+  if (auto failure = validate_method(curve.method)) return failure->text;
+  if (curve.points.size() > max_points) return validate(curve).value().text;
+  if (!can_be_written(curve.offset)) return not_finite("offset");
+  for (const auto& [key, value] : curve.options) {
+    const auto* number = std::get_if<double>(&value);
+    if (number && !std::isfinite(*number)) return not_finite("option " + key);
+  }
+  for (std::size_t i = 0; i < curve.points.size(); ++i) {
+    const auto fits = [&](auto field) { return can_be_written(curve.points[i].*field); };
+    for (const PinInfo& info : all_pins()) {
+      if (!std::visit(fits, info.member)) return Place::at_point(i).label(not_finite(info.key));
+    }
+  }
+  return std::nullopt;
+}
+
+class ByteCounter : public std::streambuf {
+ public:
+  std::size_t count = 0;
+
+ private:
+  std::streamsize xsputn(const char*, std::streamsize size) override {
+    count += static_cast<std::size_t>(size);
+    return size;
+  }
+  int_type overflow(int_type byte) override { return ++count, traits_type::not_eof(byte); }
+};
+
+bool takes_more_than(const Project& project, std::size_t bytes) {
+  // Most designs are so far below the limit that they need not be measured.
+  constexpr std::size_t longest_line = 600;
+  std::size_t lines = 0;
+  for (const Curve& curve : project.design.curves) lines += curve.points.size() + 2;
+  for (const std::optional<Solution>& solution : project.solutions) {
+    if (solution) lines += solution->spans.size() + solution->spline.size();
+  }
+  if (lines * longest_line <= bytes) return false;
+  ByteCounter counter;
+  std::ostream out(&counter);
+  write_design(out, project);
+  return counter.count > bytes;
+}
+
 }  // namespace
+
+Result<std::optional<std::string>> fit_for_saving(Project& project, std::size_t most_bytes) {
+  for (std::size_t c = 0; c < project.design.curves.size(); ++c) {
+    if (const auto why = why_unsavable(project.design.curves[c])) {
+      return Failure::bad_input(concat("curve ", c + 1, ": ", *why));
+    }
+  }
+  if (!takes_more_than(project, most_bytes)) return std::optional<std::string>();
+  project.solutions.clear();
+  const std::string limit = concat("the limit of ", most_bytes >> 20, " MiB");
+  if (takes_more_than(project, most_bytes)) {
+    return Failure::bad_input(concat("the design would pass ", limit,
+                                     " and not open again; save its curves in several files"));
+  }
+  return std::optional(concat("the solutions are left out to keep the file within ", limit,
+                              "; its curves are solved again when it is opened"));
+}
 
 void write_design(std::ostream& out, const Project& project) {
   const Design& design = project.design;

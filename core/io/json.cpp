@@ -8,74 +8,158 @@
 namespace hodos {
 namespace {
 
-constexpr int max_json_depth = 64;
+constexpr std::size_t max_json_depth = 64;
 
-std::string place_in(std::string_view text, std::size_t offset) {
-  const std::string_view before = text.substr(0, offset);
-  const std::size_t line_start = before.find_last_of('\n') + 1;
+/// The place of the last character of `before`.
+std::string place_after(std::string_view before) {
+  const std::string_view line = before.substr(before.find_last_of('\n') + 1);
+  const auto starts_character = [](char byte) { return (byte & 0xc0) != 0x80; };
+  const std::ptrdiff_t column = std::count_if(line.begin(), line.end(), starts_character);
   return concat("line ", std::count(before.begin(), before.end(), '\n') + 1, ", column ",
-                std::max<std::size_t>(before.size() - line_start, 1));
+                std::max<std::ptrdiff_t>(column, 1));
 }
 
-/// Where the nesting passes the limit, if it does. Checked first, so that refusing is quick.
-std::optional<std::size_t> too_deep_at(std::string_view text) {
-  int depth = 0;
-  bool quoted = false;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char c = text[i];
-    if (c == '"') {
-      quoted = !quoted;
-    } else if (quoted) {
-      i += c == '\\' ? 1 : 0;
-    } else if (c == ']' || c == '}') {
-      --depth;
-    } else if ((c == '[' || c == '{') && ++depth > max_json_depth) {
-      return i + 1;
-    }
-  }
-  return std::nullopt;
-}
+/// Moves a pointer that its owner can watch: the parser tells its place only at its own errors.
+struct WatchedPlace {
+  using iterator_category = std::input_iterator_tag;
+  using value_type = char;
+  using difference_type = std::ptrdiff_t;
+  using pointer = const char*;
+  using reference = const char&;
 
-/// Builds the document, and keeps the place of an error, which an overflow's exception lacks.
-class JsonBuilder : public nlohmann::detail::json_sax_dom_parser<nlohmann::json> {
+  const char& operator*() const { return **at; }
+  WatchedPlace& operator++() { return ++*at, *this; }
+  bool operator==(const WatchedPlace& other) const { return *at == *other.at; }
+
+  const char** at;
+};
+
+/// Builds a document from the parser's events. Returning false ends the parse.
+class JsonBuilder {
+  using Json = nlohmann::json;
+
  public:
-  using json_sax_dom_parser::json_sax_dom_parser;
+  JsonBuilder(std::string_view text, const JsonVisitor& visitor)
+      : text_(text), visitor_(visitor), at_(text.data()) {}
 
-  bool parse_error(std::size_t at, const std::string& token,
-                   const nlohmann::json::exception& error) {
-    offset = at;
-    const std::string what = error.what();
-    const std::size_t reason = what.find(" - ");
-    problem =
-        reason == std::string::npos
-            ? concat("the number ", token, " is not finite")
-            : what.substr(reason + 3, std::min(what.find("; last read") - reason - 3, longest));
+  Result<Json> parse() {
+    const char* end = text_.data() + text_.size();
+    Json::sax_parse(WatchedPlace{&at_}, WatchedPlace{&end}, this);
+    if (failure_) return *failure_;
+    return std::move(open_.front());
+  }
+
+  bool null() { return complete(nullptr); }
+  bool boolean(bool value) { return complete(value); }
+  bool number_integer(Json::number_integer_t value) { return complete(value); }
+  bool number_unsigned(Json::number_unsigned_t value) { return complete(value); }
+  bool number_float(double value, const std::string&) { return complete(value); }
+  bool string(std::string& value) { return complete(value); }
+  static bool binary(Json::binary_t&) { return false; }
+
+  bool start_object(std::size_t) { return begin(Json::object()); }
+  bool key(std::string& key) {
+    if (open_.back().contains(key)) {
+      return fail(consumed(), concat("the key ", clipped_json(json_string(key)),
+                                     " appears twice in one object; remove one"));
+    }
+    path_.back().key = key;
+    return true;
+  }
+  bool end_object() { return end(); }
+  bool start_array(std::size_t) {
+    Json::array_t array;
+    array.reserve(4);  // most are vectors and quaternions
+    return begin(std::move(array));
+  }
+  bool end_array() { return end(); }
+
+  bool parse_error(std::size_t offset, const std::string& token, const Json::exception& error) {
+    constexpr int overflow = 406;
+    if (error.id == overflow) return fail(offset, not_finite(clipped_json(token)));
+    // Some programs write these, though JSON has no such words.
+    const std::string_view rest = text_.substr(std::min(offset - 1, text_.size()));
+    for (const char* word : {"NaN", "Infinity"}) {
+      if (rest.starts_with(word)) return fail(offset, not_finite(word));
+    }
+    std::string reason = error.what();
+    reason.erase(std::min(reason.find("; last read"), reason.size()));
+    if (const std::size_t dash = reason.find(" - "); dash != std::string::npos) {
+      reason.erase(0, dash + 3);
+    }
+    return fail(offset, concat("not valid JSON: ", reason, "; correct the file there"));
+  }
+
+ private:
+  static std::string not_finite(std::string_view number) {
+    return concat("the number ", number, " is not finite; use a finite one");
+  }
+
+  std::size_t consumed() const { return static_cast<std::size_t>(at_ - text_.data()); }
+
+  bool fail(std::size_t offset, const std::string& text) {
+    failure_ = Failure::bad_input(concat(place_after(text_.substr(0, offset)), ": ", text));
     return false;
   }
 
-  std::size_t offset = 0;
-  std::string problem;
+  bool begin(Json container) {
+    if (open_.size() == max_json_depth) {
+      return fail(consumed(), concat("nesting passes the limit of ", max_json_depth,
+                                     " levels; flatten the file"));
+    }
+    path_.push_back({.in_array = container.is_array()});
+    open_.push_back(std::move(container));
+    return true;
+  }
 
- private:
-  static constexpr std::size_t longest = 120;
+  bool end() {
+    Json container = std::move(open_.back());
+    open_.pop_back();
+    path_.pop_back();
+    return complete(std::move(container));
+  }
+
+  bool complete(Json value) {
+    if (path_.empty()) {
+      open_.push_back(std::move(value));
+      return true;
+    }
+    const JsonFate fate = visitor_ ? visitor_(path_, value) : JsonFate::keep;
+    JsonStep& step = path_.back();
+    ++step.index;
+    if (fate == JsonFate::drop) return true;
+    if (step.in_array) {
+      open_.back().push_back(std::move(value));
+    } else {
+      open_.back()[step.key] = std::move(value);
+    }
+    return fate == JsonFate::keep;
+  }
+
+  std::string_view text_;
+  const JsonVisitor& visitor_;
+  const char* at_;
+  /// The containers that are not yet complete, from the root inward, and the place in each.
+  std::vector<Json> open_;
+  std::vector<JsonStep> path_;
+  std::optional<Failure> failure_;
 };
 
 }  // namespace
 
-Result<nlohmann::json> parse_json(std::string_view text) {
-  if (const auto offset = too_deep_at(text)) {
-    return Failure::bad_input(concat(place_in(text, *offset), ": nesting passes the limit of ",
-                                     max_json_depth, " levels; flatten the file"));
-  }
-  nlohmann::json document;
-  JsonBuilder builder(document);
-  if (nlohmann::json::sax_parse(text, &builder)) return document;
-  return Failure::bad_input(concat(place_in(text, builder.offset), ": not valid JSON: ",
-                                   builder.problem, "; correct the file there"));
+Result<nlohmann::json> parse_json(std::string_view text, const JsonVisitor& visitor) {
+  return JsonBuilder(text, visitor).parse();
 }
 
 std::string json_string(std::string_view text) {
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+std::string clipped_json(std::string text) {
+  std::size_t end = 57;
+  if (text.size() <= end + 3) return text;
+  while (end > 0 && (text[end] & 0xc0) == 0x80) --end;
+  return text.replace(end, std::string::npos, "...");
 }
 
 }  // namespace hodos

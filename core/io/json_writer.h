@@ -56,7 +56,11 @@ class JsonLine {
       text_ += std::to_string(value);
     } else if constexpr (std::is_floating_point_v<T>) {
       // JSON cannot hold a number that is not finite; null at least keeps the file readable.
-      text_ += std::isfinite(value) ? exact_text(value) : "null";
+      if (std::isfinite(value)) {
+        append_exact(text_, value);
+      } else {
+        text_ += "null";
+      }
     } else if constexpr (std::is_convertible_v<T, std::string_view>) {
       text_ += json_string(value);
     } else if constexpr (std::is_same_v<T, JsonLine>) {

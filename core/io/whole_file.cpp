@@ -1,6 +1,7 @@
 #include "io/whole_file.h"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -24,29 +25,63 @@ Failure cannot_write(const fs::path& path, int error) {
                                    remedy));
 }
 
-/// A new file beside `target`, removed unless it has been renamed.
+/// The file that `path` leads to, which need not exist yet.
+fs::path link_target(fs::path path) {
+  constexpr int most_links = 40;
+  std::error_code no_link;
+  for (int k = 0; k < most_links; ++k) {
+    const fs::path next = fs::read_symlink(path, no_link);
+    if (no_link) break;
+    path = path.parent_path() / next;
+  }
+  return path;
+}
+
+/// A new file beside `target`, which vanishes unless it replaces it. Where the system allows, it
+/// has no name until then, so that not even a killed process leaves it behind.
 class Temporary {
  public:
-  explicit Temporary(const fs::path& target)
-      : path_(target.parent_path() / concat(".hodos-", std::random_device()(), ".part")),
-        descriptor_(::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)) {}
+  explicit Temporary(fs::path target)
+      : target_(std::move(target)),
+        folder_(target_.has_parent_path() ? target_.parent_path() : "."),
+        name_(folder_ / concat(".hodos-", std::random_device()(), ".part")) {
+    // It stays private until it has the permissions of the file that it replaces.
+    const mode_t mode = ::access(target_.c_str(), F_OK) == 0 ? 0600 : 0666;
+#ifdef O_TMPFILE
+    descriptor_ = ::open(folder_.c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, mode);
+    path_ = concat("/proc/self/fd/", descriptor_);
+    if (created() && ::access(path_.c_str(), W_OK) == 0) return;
+    if (created()) ::close(descriptor_);
+#endif
+    descriptor_ = ::open(name_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    path_ = name_;
+  }
   Temporary(const Temporary&) = delete;
   Temporary& operator=(const Temporary&) = delete;
   ~Temporary() {
     if (!created()) return;
     ::close(descriptor_);
-    ::unlink(path_.c_str());
+    ::unlink(name_.c_str());
   }
 
   bool created() const { return descriptor_ >= 0; }
   const fs::path& path() const { return path_; }
-  bool replace(const fs::path& target) const {
-    return ::fsync(descriptor_) == 0 && ::rename(path_.c_str(), target.c_str()) == 0;
+
+  bool replace_target() const {
+    if (struct stat old{}; ::stat(target_.c_str(), &old) == 0) {
+      // Only root may give a file away, and some file systems have neither owners nor permissions.
+      std::ignore = ::fchown(descriptor_, old.st_uid, old.st_gid);
+      ::fchmod(descriptor_, old.st_mode & 0777);
+    }
+    return ::fsync(descriptor_) == 0 &&
+           (path_ == name_ ||
+            ::linkat(AT_FDCWD, path_.c_str(), AT_FDCWD, name_.c_str(), AT_SYMLINK_FOLLOW) == 0) &&
+           ::rename(name_.c_str(), target_.c_str()) == 0;
   }
 
  private:
-  fs::path path_;
-  int descriptor_;
+  fs::path target_, folder_, name_, path_;
+  int descriptor_ = -1;
 };
 
 }  // namespace
@@ -66,15 +101,14 @@ std::optional<Failure> write_whole(
   const fs::file_status existing = fs::status(path, error);
   if (fs::is_directory(existing)) return cannot_write(path, EISDIR);
   if (fs::is_other(existing)) return write_to(path);
-  const bool exists = fs::exists(existing);
-  if (exists && ::access(path.c_str(), W_OK) != 0) return cannot_write(path, errno);
+  if (::faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) != 0 && errno != ENOENT) {
+    return cannot_write(path, errno);
+  }
 
-  const fs::path target = exists ? fs::canonical(path, error) : path;
-  const Temporary temporary(target);
+  const Temporary temporary(link_target(path));
   if (!temporary.created()) return cannot_write(path, errno);
   if (auto failure = write_to(temporary.path())) return failure;
-  if (exists) fs::permissions(temporary.path(), existing.permissions(), error);
-  if (!temporary.replace(target)) return cannot_write(path, errno);
+  if (!temporary.replace_target()) return cannot_write(path, errno);
   return std::nullopt;
 }
 

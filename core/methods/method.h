@@ -55,7 +55,9 @@ struct Method {
   TangentMeaning tangents = TangentMeaning::none;
   bool can_close = true;
   Continuity between_spans{}, within_spans{};
-  bool has_rational_frames = false;
+  /// Makes a Shape's rational frames from its segments, so that they need not be stored; none if a
+  /// segment has no such frame. Null for a method without them.
+  SharedVector<RationalFrame> (*rational_frames)(const Curve&, const Spline&) = nullptr;
   /// Otherwise solve() cuts the curve at its corners, and hands over each open run.
   bool handles_corners = false;
   /// Gets a valid curve, and a previous solution only if that has the same method, closure and
@@ -64,7 +66,9 @@ struct Method {
 
   bool reads(Pin pin) const;
   /// A normal only rolls the frame, which is no part of a Shape unless it is rational.
-  bool is_shaped_by(Pin pin) const { return pin == Pin::normal ? has_rational_frames : reads(pin); }
+  bool is_shaped_by(Pin pin) const {
+    return pin == Pin::normal ? rational_frames != nullptr : reads(pin);
+  }
   const OptionInfo* option(std::string_view key) const;
 };
 

@@ -2,6 +2,7 @@
 
 #include "design/text.h"
 #include "io/design_file.h"
+#include "io/read/formats.h"
 #include "io/whole_file.h"
 #include "io/write/spelling.h"
 #include "io/write/writers.h"
@@ -117,6 +118,9 @@ void note_what_is_left_out(const ExportFormat& format, ExportJob& job) {
 std::optional<Failure> write_hodos(std::ostream& out, ExportJob& job) {
   Project project = job.project();
   for (Curve& curve : project.design.curves) override_layers(job.options(), curve);
+  const auto note = fit_for_saving(project, max_input_bytes);
+  if (!note) return note.failure();
+  if (const std::optional<std::string>& text = *note) job.note(*text);
   write_design(out, project);
   return std::nullopt;
 }
@@ -129,6 +133,7 @@ Result<ExportReport> write_file(const std::filesystem::path& path, const Project
                                      "; end its name in ", extensions_that_read(std::nullopt)));
   }
   if (auto failure = check_export_values(options)) return *failure;
+  if (auto failure = check_not_newer(path)) return *failure;
   Result<std::vector<ExportedCurve>> curves = curves_to_export(project, options, *format);
   if (!curves) return curves.failure();
 

@@ -66,12 +66,6 @@ Complex phase_along(double c, double s, Complex chord) {
       std::min(-guess.real() / (1 + guess.imag()), high)));
 }
 
-/// The part of a*b in 1 and i.
-Quaternion hermitian_product(const Quaternion& a, const Quaternion& b) {
-  const Quaternion product = a.conjugate() * b;
-  return {product.w, product.x, 0, 0};
-}
-
 }  // namespace
 
 Cone::Cone(const Departure& from, const Vec3& chord)
@@ -150,18 +144,6 @@ Segment Cone::quintic(Complex half_swing, const Vec3& side) const {
                             Quaternion{0, -1 / sum.squared_norm(), 0, 0};
   const double mu = std::sqrt(5 * length_ / std::sqrt(std::norm(d.total)));
   return {from_.position, mu * first, mu * middle, mu * last};
-}
-
-RationalFrame rational_frame(const Segment& segment, const Quaternion& roll) {
-  // The frame is A·W*, where the quadratic W, in 1 and i, twists exactly as A does.
-  const auto preimage = segment.preimage();
-  const double size = preimage[0].norm();
-  const Quaternion a0 = preimage[0] / size, a1 = preimage[1] / size, a2 = preimage[2] / size;
-  const Quaternion w1 = hermitian_product(a0, a1);
-  const Quaternion w2 = (hermitian_product(a1, a2) * w1).normalized();
-  const Quaternion v0 = roll, v1 = w1.conjugate() * roll, v2 = w2.conjugate() * roll;
-  return {a0 * v0, (a0 * v1 + a1 * v0) / 2, (a0 * v2 + 4 * (a1 * v1) + a2 * v0) / 6,
-          (a1 * v2 + a2 * v1) / 2, a2 * v2};
 }
 
 }  // namespace hodos::rrmf

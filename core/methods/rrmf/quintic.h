@@ -72,8 +72,4 @@ class Cone {
   double cosine_, sine_;
 };
 
-/// The twist-free frame of one of a Cone's quintics. It starts at the segment's gauge times the
-/// phase `roll`, and its first and last coefficients have norm 1.
-RationalFrame rational_frame(const Segment& segment, const Quaternion& roll);
-
 }  // namespace hodos::rrmf

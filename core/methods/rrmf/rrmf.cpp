@@ -2,28 +2,11 @@
 
 #include <hodos/stream.h>
 
+#include "methods/rrmf/frame.h"
+
 namespace hodos {
 namespace rrmf {
 namespace {
-
-/// Rolls all the frames alike, to meet the first normal in force.
-void meet_first_normal(const Curve& curve, Shape& shape) {
-  SharedVector<RationalFrame>& frames = shape.rational_frames;
-  for (std::size_t i = 0; i < curve.points.size(); ++i) {
-    const std::optional<Vec3>& normal = curve.points[i].normal;
-    if (!normal) continue;
-    const Location at = shape.spline.at_point(i);
-    if (!can_pin_normal(shape.spline.tangent(at), *normal)) continue;
-    if (i == 0) return;  // the stream has met it
-
-    const RationalFrame& there = frames[at.segment];
-    const Quaternion roll = roll_toward(at.u == 0 ? there.front() : there.back(), *normal);
-    for (std::size_t k = 0; k < frames.size(); ++k) {
-      for (Quaternion& coefficient : frames.edit(k)) coefficient = coefficient * roll;
-    }
-    return;
-  }
-}
 
 Result<Shape> solve_by_stream(const Curve& curve, const SolveOptions& options) {
   constexpr std::size_t points_between_reports = 1024;
@@ -48,17 +31,11 @@ Result<Shape> solve_by_stream(const Curve& curve, const SolveOptions& options) {
     }
   }
   shape.spline = Spline(pieces, false);
-  meet_first_normal(curve, shape);
+  meet_first_normal(curve, shape.spline, shape.rational_frames);
   return shape;
 }
 
 }  // namespace
-
-Quaternion roll_toward(const Quaternion& frame, const Vec3& normal) {
-  const Vec3 local = frame.conjugate().rotate(normal);
-  return Quaternion::phase(std::atan2(local.z(), local.y()) / 2);
-}
-
 }  // namespace rrmf
 
 Method rrmf_method() {
@@ -78,7 +55,7 @@ Method rrmf_method() {
                        .range = {.low = 0, .high = 1, .includes_high = true}}},
           .tangents = TangentMeaning::preference,
           .can_close = false,
-          .has_rational_frames = true,
+          .rational_frames = rrmf::frames_along,
           .handles_corners = true,
           .solve = rrmf::solve_by_stream};
 }

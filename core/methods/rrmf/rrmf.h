@@ -11,8 +11,5 @@ namespace rrmf {
 
 inline constexpr double default_insertion = 0.25;
 
-/// The phase that, multiplied on the right, rolls the second axis of `frame` toward `normal`.
-Quaternion roll_toward(const Quaternion& frame, const Vec3& normal);
-
 }  // namespace rrmf
 }  // namespace hodos

@@ -2,6 +2,7 @@
 
 #include "algebra/preimage.h"
 #include "design/validate.h"
+#include "methods/rrmf/frame.h"
 #include "methods/rrmf/reference.h"
 #include "methods/rrmf/rrmf.h"
 #include "methods/rrmf/span.h"
@@ -20,7 +21,7 @@ class Stream::State {
     if (auto failure = validate_next_point(method_, point, count_, previous)) return *failure;
     const Station next{point.position.value_or(Vec3::Zero()), point.tangent, point.corner};
     ready_.clear();
-    if (count_ == 0) first_normal_ = point.normal;
+    if (count_ == 0) frames_ = rrmf::FrameCarrier(point.normal);
     if (count_ >= 2) make_span(&next);
     from_ = std::exchange(to_, next);
     ++count_;
@@ -45,8 +46,8 @@ class Stream::State {
 
   /// All that is remembered of the spans given out.
   struct Trail {
-    /// The last preimage coefficient, and the phase that rolls it into the twist-free frame.
-    Quaternion preimage{}, roll{};
+    /// The last preimage coefficient.
+    Quaternion preimage{};
     /// The reference derivative at the end.
     Vec3 derivative = Vec3::Zero();
     /// The normal of the plane in which the data last turned.
@@ -91,13 +92,7 @@ class Stream::State {
       trail_.derivative = ahead ? rrmf::first_derivative(chord, *ahead) : chord.normalized();
     }
     const Vec3 tangent = trail_.derivative.normalized();
-    if (count_ > 2) return star_root_near(tangent, trail_.preimage);
-
-    const bool pinned = first_normal_ && can_pin_normal(tangent, *first_normal_);
-    trail_.preimage = star_root(tangent);
-    trail_.roll =
-        rrmf::roll_toward(trail_.preimage, pinned ? *first_normal_ : default_normal(tangent));
-    return trail_.preimage;
+    return count_ > 2 ? star_root_near(tangent, trail_.preimage) : star_root(tangent);
   }
 
   void note_plane(const Vec3& a, const Vec3& b) {
@@ -106,17 +101,10 @@ class Stream::State {
   }
 
   void give_out(const Segment& segment) {
-    // The frame crosses the joint by the least rotation. Where a corner is an exact reversal there
-    // are many, and this picks the same one as Frames.
-    const auto preimage = segment.preimage();
-    const RationalFrame frame = rrmf::rational_frame(
-        segment, phase_toward(preimage.front(), trail_.preimage) * trail_.roll);
-    trail_.preimage = preimage.back();
-    trail_.roll = phase_toward(trail_.preimage, frame.back());
-
+    trail_.preimage = segment.preimage().back();
     const double start = trail_.t, interval = segment.displacement().norm();
     trail_.t += interval;
-    ready_.push_back({{segment, count_ - 2, interval}, {start, trail_.t}, frame});
+    ready_.push_back({{segment, count_ - 2, interval}, {start, trail_.t}, frames_.along(segment)});
   }
 
   const Method& method_ = *find_method("rrmf");
@@ -124,7 +112,7 @@ class Stream::State {
   /// How many points have been taken. The last two are `from_` and `to_`.
   std::size_t count_ = 0;
   Station from_, to_;
-  std::optional<Vec3> first_normal_;
+  rrmf::FrameCarrier frames_;
   Trail trail_;
   std::vector<StreamSegment> ready_;
 };
