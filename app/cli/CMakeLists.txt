@@ -6,6 +6,7 @@ hodos_sources(hodos-cli
   commands.cpp
   input.cpp
   main.cpp
+  stream_command.cpp
 )
 target_compile_definitions(hodos-cli PRIVATE HODOS_VERSION="${PROJECT_VERSION}")
 target_compile_options(hodos-cli PRIVATE -O1)  # halves the time to compile CLI11

@@ -8,6 +8,7 @@
 #include "io/result_file.h"
 #include "io/whole_file.h"
 #include "io/write/formats.h"
+#include "io/write/spelling.h"
 #include "methods/method.h"
 
 namespace hodos::cli {
@@ -18,7 +19,7 @@ std::string summary_of(const Solution& solution, std::string_view unit) {
   const Spline& spline = solution.spline;
   const auto span_at = [&](Location at) { return spline.piece(at.segment).span + 1; };
   std::string text =
-      concat(curve.name, '\n', "  method          ", curve.method,
+      concat(printable(curve.name), '\n', "  method          ", curve.method,
              curve.closed ? ", closed\n" : ", open\n", "  points          ", curve.points.size(),
              '\n', "  segments        ", spline.size(), '\n', "  length          ",
              rounded_text(spline.length(), 10), ' ', unit, '\n', "  least radius    ");
@@ -40,14 +41,31 @@ std::string summary_of(const Solution& solution, std::string_view unit) {
   return text;
 }
 
+std::string option_help(const OptionInfo& option) {
+  std::string values = option.type == OptionInfo::Type::flag ? "false|true" : "";
+  for (const std::string_view choice : option.choices) {
+    values += concat(values.empty() ? "" : "|", choice);
+  }
+  if (option.type == OptionInfo::Type::number) {
+    values = option.default_number ? concat(*option.default_number, "|NUMBER") : "NUMBER";
+  }
+  return concat("      ", option.key, '=', values, '\n');
+}
+
+}  // namespace
+
 std::optional<Failure> flush_output() {
   if (std::cout.flush()) return std::nullopt;
   return Failure::bad_input("cannot write to standard output; check where it leads");
 }
 
-}  // namespace
-
 std::optional<Failure> run_solve(const Input& input, const std::string& output) {
+  if (const ExportFormat* format = find_export_format(output);
+      format && format->scope == ExportFormat::Scope::design) {
+    return Failure::bad_input(
+        concat("solve writes a result, which does not open as a design; to save ", output,
+               ", use hodos-cli export"));
+  }
   const Result<Project> project = load(input);
   if (!project) return project.failure();
   const auto fill = [&](std::ostream& out) -> std::optional<Failure> {
@@ -63,6 +81,7 @@ std::optional<Failure> run_info(const Input& input) {
   const Result<Project> project = load(input);
   if (!project) return project.failure();
   for (const std::optional<Solution>& solution : project->solutions) {
+    if (&solution != project->solutions.data()) std::cout << '\n';
     std::cout << summary_of(solution.value(), unit_name(project->design.units));
   }
   return flush_output();
@@ -70,6 +89,8 @@ std::optional<Failure> run_info(const Input& input) {
 
 std::optional<Failure> run_export(const Input& input, const std::string& output,
                                   const ExportOptions& options) {
+  // A solve can be long, so a name of no format is refused first.
+  if (!find_export_format(output)) return write_file(output, {}).failure();
   const Result<Project> project = load(input);
   if (!project) return project.failure();
   const Result<ExportReport> report = write_file(output, *project, options);
@@ -97,16 +118,10 @@ std::string methods_help() {
   for (const Method& method : all_methods()) {
     text += concat("  ", method.name, ": ", method.help, '\n');
     for (const OptionInfo& option : method.options) {
-      std::string values = option.type == OptionInfo::Type::flag ? "false|true" : "";
-      for (const std::string_view choice : option.choices)
-        values += concat(values.empty() ? "" : "|", choice);
-      if (option.type == OptionInfo::Type::number) {
-        values = option.default_number ? concat(*option.default_number, "|NUMBER") : "NUMBER";
-      }
-      text += concat("      ", option.key, '=', values, '\n');
+      if (option.key != "frame") text += option_help(option);
     }
   }
-  return text;
+  return concat(text, "  Every method:\n", option_help(*all_methods().front().option("frame")));
 }
 
 }  // namespace hodos::cli

@@ -11,6 +11,11 @@ std::optional<Failure> run_solve(const Input& input, const std::string& output);
 std::optional<Failure> run_info(const Input& input);
 std::optional<Failure> run_export(const Input& input, const std::string& output,
                                   const ExportOptions& options);
+/// Of the input, it reads only the settings and the columns.
+std::optional<Failure> run_stream(const Input& input);
+
+/// Fails if standard output has not taken all that was written to it.
+std::optional<Failure> flush_output();
 
 /// The methods and their options, for --help.
 std::string methods_help();

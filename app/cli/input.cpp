@@ -34,6 +34,30 @@ Result<std::size_t> find_curve(const Design& design, const std::string& wanted) 
                                    design.curves.size(), ", or a name such as ", listed(names)));
 }
 
+Result<Solution> solve_with_flags(Curve curve, const Solution* stored, const Input& input) {
+  const Curve as_read = curve;
+  if (!input.method.empty() && input.method != curve.method) {
+    // A curve that lacks positions takes them from its shape under the old method.
+    const auto placed = [](const Point& point) { return point.position.has_value(); };
+    std::optional<Solution> shown;
+    if (!std::all_of(curve.points.begin(), curve.points.end(), placed)) {
+      if (Result<Solution> old = solve(curve, {.previous = stored})) shown = *std::move(old);
+    }
+    curve = with_method(curve, input.method, shown ? &*shown : nullptr);
+  }
+  curve.closed = input.closed.value_or(curve.closed);
+  for (const std::string& setting : input.settings) {
+    if (auto failure = apply_setting(curve, setting)) return *failure;
+  }
+  // A stored solution is kept while it fits, but never steers the solution of another design.
+  Options shaping = curve.options, stored_shaping = as_read.options;
+  shaping.erase("frame");
+  stored_shaping.erase("frame");
+  return solve(curve, {.previous = shaping == stored_shaping ? stored : nullptr});
+}
+
+}  // namespace
+
 std::optional<Failure> apply_setting(Curve& curve, const std::string& setting) {
   const std::size_t equals = setting.find('=');
   if (equals == std::string::npos) {
@@ -59,30 +83,6 @@ std::optional<Failure> apply_setting(Curve& curve, const std::string& setting) {
   }
   return std::nullopt;
 }
-
-Result<Solution> solve_with_flags(Curve curve, const Solution* stored, const Input& input) {
-  const Curve as_read = curve;
-  if (!input.method.empty() && input.method != curve.method) {
-    // A curve that lacks positions takes them from its shape under the old method.
-    const auto placed = [](const Point& point) { return point.position.has_value(); };
-    std::optional<Solution> shown;
-    if (!std::all_of(curve.points.begin(), curve.points.end(), placed)) {
-      if (Result<Solution> old = solve(curve, {.previous = stored})) shown = *std::move(old);
-    }
-    curve = with_method(curve, input.method, shown ? &*shown : nullptr);
-  }
-  curve.closed = input.closed.value_or(curve.closed);
-  for (const std::string& setting : input.settings) {
-    if (auto failure = apply_setting(curve, setting)) return *failure;
-  }
-  // A stored solution is kept while it fits, but never steers the solution of another design.
-  Options shaping = curve.options, stored_shaping = as_read.options;
-  shaping.erase("frame");
-  stored_shaping.erase("frame");
-  return solve(curve, {.previous = shaping == stored_shaping ? stored : nullptr});
-}
-
-}  // namespace
 
 void print_note(const std::string& text) { std::cerr << "note: " << text << '\n'; }
 

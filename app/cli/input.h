@@ -20,6 +20,9 @@ struct Input {
 /// Reads the input, applies the flags, and solves each curve. Notes go to standard error.
 Result<Project> load(const Input& input);
 
+/// Applies one --set.
+std::optional<Failure> apply_setting(Curve& curve, const std::string& setting);
+
 void print_note(const std::string& text);
 
 }  // namespace hodos::cli

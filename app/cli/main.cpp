@@ -1,4 +1,5 @@
 #include <CLI/CLI.hpp>
+#include <csignal>
 #include <iostream>
 
 #include "commands.h"
@@ -14,9 +15,17 @@ constexpr const char* examples = R"(Examples:
   hodos-cli solve points.csv --method bspline --closed -o result.json
   hodos-cli export points.csv --set total_length=500 -o hose.hodos
   hodos-cli export hose.hodos --count 200 -o samples.csv
+  hodos-cli stream < points.csv
 
 Exit status: 0 done; 1 the design has no solution; 2 bad input or usage.
 Run hodos-cli COMMAND --help for a command's flags.)";
+
+constexpr const char* stream_footer =
+    R"(Reads a point a line from standard input, as in a table, and writes a segment a line, as JSON.
+A span is written once the point after its end has arrived. The option is insertion=0.25|NUMBER.
+
+Example:
+  tail -f track.csv | hodos-cli stream --columns _,x,y,z)";
 
 /// A flag that takes a finite number, read the same in every locale.
 CLI::Option* add_number(CLI::App& command, const std::string& flag, const std::string& letter,
@@ -26,6 +35,33 @@ CLI::Option* add_number(CLI::App& command, const std::string& flag, const std::s
     if (!value) throw CLI::ValidationError(concat(flag, " is \"", text, "\"; use a finite number"));
   };
   return command.add_option_function<std::string>(flag, store, help)->type_name(letter);
+}
+
+/// A flag that takes a whole number from `least`. One too large for T is stored as the largest.
+template <class T>
+CLI::Option* add_whole_number(CLI::App& command, const std::string& flag, const std::string& letter,
+                              int least, std::optional<T>& value, const std::string& help) {
+  const auto store = [&value, flag, least](const std::string& text) {
+    const std::optional<double> number = parse_number(text);
+    if (!number || *number < least || *number != std::floor(*number)) {
+      throw CLI::ValidationError(
+          concat(flag, " is \"", text, "\"; use a whole number from ", least));
+    }
+    constexpr T largest = std::numeric_limits<T>::max();
+    value = *number < static_cast<double>(largest) ? static_cast<T>(*number) : largest;
+  };
+  return command.add_option_function<std::string>(flag, store, help)->type_name(letter);
+}
+
+/// The flags that `stream` shares with the other commands.
+void add_settings_and_columns(CLI::App& command, Input& input) {
+  command
+      .add_option("--set", input.settings, "Set an option of the method; an empty VALUE unsets it")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+  command
+      .add_option("--columns", input.reading.columns, "What a table's columns hold; _ skips one")
+      ->type_name("x,y,_,z");
 }
 
 void add_input(CLI::App& command, Input& input) {
@@ -41,16 +77,10 @@ void add_input(CLI::App& command, Input& input) {
       .add_flag_callback(
           "--open", [&] { input.closed = false; }, "Open the curve")
       ->excludes(closed);
-  command
-      .add_option("--set", input.settings, "Set an option of the method; an empty VALUE unsets it")
-      ->type_name("KEY=VALUE")
-      ->allow_extra_args(false);
   command.add_option("--curve", input.curve, "One curve of several, by name or by number from 1")
       ->type_name("NAME");
   command.add_flag("--fresh", input.fresh, "Ignore a stored solution");
-  command
-      .add_option("--columns", input.reading.columns, "What a table's columns hold; _ skips one")
-      ->type_name("x,y,_,z");
+  add_settings_and_columns(command, input);
   const auto store_units = [&input](const std::string& name) {
     input.reading.units = parse_unit(name);
     if (!input.reading.units) {
@@ -68,34 +98,33 @@ void add_input(CLI::App& command, Input& input) {
 }
 
 void add_export_flags(CLI::App& command, ExportOptions& options) {
-  const auto store_count = [&options](const std::string& text) {
-    const std::optional<double> count = parse_number(text);
-    if (!count || *count < 2 || *count != std::floor(*count)) {
-      throw CLI::ValidationError(concat("--count is \"", text, "\"; use a whole number from 2"));
-    }
-    options.count = static_cast<std::size_t>(std::min(*count, 1e18));
-  };
-  auto* count =
-      command
-          .add_option_function<std::string>("--count", store_count,
-                                            "N samples evenly spaced in arc length, with both ends")
-          ->type_name("N");
+  auto* count = add_whole_number(command, "--count", "N", 2, options.count,
+                                 "N samples evenly spaced in arc length, with both ends");
   add_number(command, "--step", "S", options.step, "Samples S apart in arc length")
       ->excludes(count);
   add_number(command, "--offset", "D", options.offset,
              "A planar curve's offset; D > 0 is to the left of travel");
   command.add_option("--profile", options.profile, "Sweep a section along the frame")
       ->type_name("circle:R|rect:WxH|FILE");
-  command
-      .add_option("--max-degree", options.max_degree,
-                  "Cubics within the tolerance, for readers that take no more")
-      ->type_name("3");
+  add_whole_number(command, "--max-degree", "3", 3, options.max_degree,
+                   "Cubics within the tolerance, for readers that take no more");
   add_number(command, "--speed", "V", options.speed,
              "Speed of a motion or a tool, in units a second");
   add_number(command, "--accel", "A", options.accel, "Ramp from rest to rest at this acceleration");
   add_number(command, "--rate", "HZ", options.rate, "Poses a second");
   add_number(command, "--clearance", "Z", options.clearance,
              "The height at which a tool travels between curves");
+}
+
+Failure usage_failure(const CLI::App& app, const CLI::ParseError& error) {
+  const std::vector<CLI::App*> commands = app.get_subcommands();
+  const std::vector<std::string> unread = app.remaining();
+  if (commands.empty() && !unread.empty() && !unread.front().starts_with('-')) {
+    return Failure::bad_input(
+        concat("unknown command \"", unread.front(), "\"; use solve, info, export or stream"));
+  }
+  const std::string command = commands.empty() ? "" : commands.front()->get_name() + ' ';
+  return Failure::bad_input(concat(error.what(), " (see hodos-cli ", command, "--help)"));
 }
 
 int run(int argc, char** argv) {
@@ -133,13 +162,17 @@ int run(int argc, char** argv) {
     failure = run_export(input, output, options);
   });
 
+  CLI::App* stream = app.add_subcommand("stream", "Turn points into rrmf segments as they arrive");
+  add_settings_and_columns(*stream, input);
+  stream->footer(stream_footer)->callback([&] { failure = run_stream(input); });
+
   app.footer(examples);
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
-    failure = Failure::bad_input(concat(error.what(), " (see hodos-cli --help)"));
+    failure = usage_failure(app, error);
   }
   if (!failure && app.get_subcommands().empty()) {
     std::cerr << app.help();
@@ -154,6 +187,8 @@ int run(int argc, char** argv) {
 }  // namespace hodos::cli
 
 int main(int argc, char** argv) {
+  // A write past the limit on file size is then an error like any other.
+  std::signal(SIGXFSZ, SIG_IGN);
   std::ios::sync_with_stdio(false);
   try {
     return hodos::cli::run(argc, argv);

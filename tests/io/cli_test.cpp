@@ -1,0 +1,282 @@
+#include <hodos/io.h>
+#include <hodos/measures.h>
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+#include "design/text.h"
+#include "io/scratch.h"
+#include "io/write/formats.h"
+#include "methods/method.h"
+#include "support/suite.h"
+
+/// Fails unless the run ended with that status, one error that holds `part`, and no output.
+#define VERIFY_REFUSED(run, wanted_status, part)                             \
+  do {                                                                       \
+    const ProgramRun refused = (run);                                        \
+    VERIFY_CONTAINS(refused.errors, part);                                   \
+    QCOMPARE(QByteArray::fromStdString(refused.errors).count("error: "), 1); \
+    QCOMPARE(refused.status, wanted_status);                                 \
+    QCOMPARE(refused.out, "");                                               \
+  } while (false)
+
+namespace hodos::test {
+
+class CliTest : public QObject {
+  Q_OBJECT
+
+  /// With a.hodos, of one curve, and two.hodos, whose second curve has no solution.
+  struct Folder : ScratchFolder {
+    Folder() {
+      const std::string head = R"({"format": "hodos", "version": 1, "units": "in", "curves": [)";
+      const std::string arch = R"({"name": "arch", "method": "bspline", "points": [
+          {"position": [0, 0]}, {"position": [3, 4]}, {"position": [9, 4]}, {"position": [9, -2]}]})";
+      write("a.hodos", head + arch + "]}");
+      write("two.hodos", head + arch + R"(, {"name": "taut", "method": "lengths", "points": [
+          {"position": [0, 0], "length": 4}, {"position": [3, 4]}]}]})");
+    }
+  };
+
+  static QJsonValue first_curve(const ProgramRun& run) {
+    return QJsonDocument::fromJson(QByteArray::fromStdString(run.out))["curves"][0];
+  }
+  static Vec3 vector_of(const QJsonValue& json) {
+    return {json[0].toDouble(NAN), json[1].toDouble(NAN), json[2].toDouble(NAN)};
+  }
+  static Quaternion quaternion_of(const QJsonValue& json) {
+    return {json[0].toDouble(NAN), json[1].toDouble(NAN), json[2].toDouble(NAN),
+            json[3].toDouble(NAN)};
+  }
+  static Curve arch(const Folder& folder) {
+    return read_file(folder / "a.hodos")->project.design.curves.at(0);
+  }
+
+ private slots:
+  void the_result_holds_the_librarys_curve_to_the_last_bit() {
+    const Folder folder;
+    for (const std::string method : {"bspline", "biarc", "rrmf"}) {
+      Curve curve = arch(folder);
+      curve.method = method;
+      const Solution solution = *solve(curve);
+      const Spline& spline = solution.spline;
+      const ProgramRun run = folder.cli("solve a.hodos --method " + method);
+      QVERIFY2(run.status == 0 && run.errors.empty(), run.errors.c_str());
+      QVERIFY(run.out.starts_with(R"({"format": "hodos-result", "version": 1, "units": "in", )"));
+      const QJsonValue json = first_curve(run);
+      QVERIFY(json["name"] == "arch" && json["method"] == method.c_str() &&
+              json["closed"] == false);
+      QVERIFY(json["length"] == spline.length() &&
+              json["bending_energy"] == bending_energy(spline));
+      QCOMPARE(json["spans"].toArray().size(), 3);
+      QVERIFY(json["spans"][2]["length"] == spline.span_length(2));
+      QCOMPARE(json["spans"][2]["knot"].toDouble(), method == "biarc" ? 0.5 : 0);
+      QCOMPARE(json["segments"].toArray().size(), std::ssize(spline));
+      std::size_t k = 0;
+      for (const auto& entry : json["segments"].toArray()) {
+        const QJsonValue segment = entry;
+        const Piece& piece = spline.piece(k);
+        QVERIFY(segment["span"] == static_cast<int>(piece.span));
+        QVERIFY((segment["t"] == QJsonArray{spline.knot(k), spline.knot(k + 1)}));
+        QCOMPARE(segment["control_points"].toArray().size(), piece.segment.degree() + 1);
+        QVERIFY(vector_of(segment["control_points"][2]) == piece.segment.control_points()[2]);
+        QVERIFY(quaternion_of(segment["preimage"][1]) == piece.segment.preimage()[1]);
+        QCOMPARE(segment["frame"].toArray().size(), method == "rrmf" ? 5 : 0);
+        ++k;
+      }
+    }
+  }
+
+  void files_and_pipes_carry_the_same_bytes() {
+    const Folder folder;
+    const std::string result = folder.cli("solve a.hodos").out;
+    QVERIFY(!result.empty());
+    QCOMPARE(folder.cli("solve - -o -", folder.read("a.hodos")).out, result);
+    QCOMPARE(folder.cli("solve a.hodos -o /dev/stdout | cat").out, result);
+    const ProgramRun run = folder.cli("solve a.hodos -o out.json");
+    QVERIFY(run.status == 0 && run.out.empty());
+    QCOMPARE(folder.read("out.json"), result);
+  }
+
+  void flags_override_the_method_closure_and_options() {
+    const Folder folder;
+    Curve curve = arch(folder);
+    curve.method = "lengths";
+    curve.closed = true;
+    curve.options = {{"parameterization", "centripetal"}, {"frame", "upright"}};
+    QCOMPARE(folder
+                 .cli("export --set frame=upright a.hodos --method lengths --closed "
+                      "--set parameterization=centripetal -o b.hodos")
+                 .status,
+             0);
+    const auto saved = read_file(folder / "b.hodos");
+    VERIFY_OK(saved);
+    QVERIFY(saved->project.design.curves.at(0) == curve && saved->project.solutions.at(0));
+    QVERIFY(first_curve(folder.cli("solve b.hodos"))["length"] == solve(curve)->spline.length());
+    QCOMPARE(folder.cli("solve b.hodos --method bspline --open --set parameterization=").out,
+             folder.cli("solve a.hodos").out);
+  }
+
+  void a_table_takes_columns_and_units() {
+    const Folder folder;
+    const ProgramRun run =
+        folder.cli("info - --method rrmf --columns _,y,x --units ft", "9 0 0\n1 4 3\n");
+    VERIFY_CONTAINS(run.out, "length          5 ft\n");
+    VERIFY_CONTAINS(run.out, "least radius    none: the curve does not bend\n");
+  }
+
+  void a_stored_solution_is_used_unless_the_solve_is_fresh() {
+    // The other solver's curve satisfies the design too.
+    const Folder folder;
+    const Curve curve = arch(folder);
+    Curve other = curve;
+    other.options["solver"] = "published";
+    const Solution stored{*solve(other), curve};
+    const double fresh = solve(curve)->spline.length();
+    QVERIFY(stored.spline.length() != fresh);
+    QVERIFY(write_file(folder / "b.hodos", {{.curves = {curve}}, {stored}}));
+    QVERIFY(first_curve(folder.cli("solve b.hodos"))["length"] == stored.spline.length());
+    QVERIFY(first_curve(folder.cli("solve b.hodos --set frame=frenet"))["length"] ==
+            stored.spline.length());
+    QVERIFY(first_curve(folder.cli("solve b.hodos --fresh"))["length"] == fresh);
+  }
+
+  void one_curve_is_chosen_by_name_or_number() {
+    const Folder folder;
+    const std::string alone = folder.cli("solve a.hodos").out;
+    QCOMPARE(folder.cli("solve two.hodos --curve arch").out, alone);
+    QCOMPARE(folder.cli("solve two.hodos --curve 1").out, alone);
+    VERIFY_REFUSED(folder.cli("info two.hodos --curve 0"), 2,
+                   "use a number from 1 to 2, or a name such as arch or taut");
+  }
+
+  void info_sums_a_curve_up() {
+    const Folder folder;
+    const Spline spline = solve(arch(folder))->spline;
+    const Bend bend = tightest_bend(spline);
+    QCOMPARE(
+        folder.cli("info a.hodos").out,
+        concat("arch\n"
+               "  method          bspline, open\n"
+               "  points          4\n"
+               "  segments        3\n"
+               "  length          ",
+               rounded_text(spline.length(), 10), " in\n", "  least radius    ", bend.radius,
+               " in, at arc length ", spline.arc_length(bend.at), " in span ", bend.at.segment + 1,
+               "\n  bending energy  ", bending_energy(spline), " per in\n"));
+  }
+
+  void notes_go_to_standard_error() {
+    const Folder folder;
+    const ProgramRun run = folder.cli("solve two.hodos --method bspline");
+    QCOMPARE(run.status, 0);
+    QCOMPARE(
+        run.errors,
+        "note: curve \"taut\": point 1: length is not in force: method bspline does not read it\n");
+    QVERIFY(first_curve(run).isObject());
+  }
+
+  void export_passes_its_flags_on() {
+    const Folder folder;
+    const auto lines = [&](const std::string& flags, const std::string& name) {
+      const ProgramRun run = folder.cli(concat("export a.hodos ", flags, " -o ", name));
+      return run.status == 0 && run.out.empty()
+                 ? QByteArray::fromStdString(folder.read(name)).count('\n')
+                 : -1;
+    };
+    QCOMPARE(lines("--count 7", "a.csv"), 8);
+    QVERIFY(folder.read("a.csv").starts_with(
+        "s,x,y,z,tx,ty,tz,nx,ny,nz,bx,by,bz,curvature,torsion\n0,0,0,0,"));
+    const Project project{{Unit::in, {arch(folder)}}, {*solve(arch(folder))}};
+    const std::vector<std::tuple<std::string, std::string, ExportOptions>> cases{
+        {"--step 0.7", ".xyz", {.step = 0.7}},
+        {"--speed 3 --accel 2 --rate 5", ".tum", {.speed = 3, .accel = 2, .rate = 5}},
+        {"--offset -0.5 --profile rect:1x2", ".hodos", {.offset = -0.5, .profile = "rect:1x2"}},
+    };
+    for (const auto& [flags, extension, options] : cases) {
+      QVERIFY2(lines(flags, "have" + extension) > 0, flags.c_str());
+      QVERIFY(write_file(folder / ("want" + extension), project, options));
+      QCOMPARE(folder.read("have" + extension), folder.read("want" + extension));
+    }
+  }
+
+  void a_design_with_no_solution_exits_with_1_and_keeps_the_old_file() {
+    const Folder folder;
+    folder.write("out.csv", "old");
+    for (const char* command : {"info two.hodos", "solve two.hodos", "solve two.hodos -o out.csv",
+                                "export two.hodos -o out.csv", "export two.hodos -o new.csv"}) {
+      VERIFY_REFUSED(
+          folder.cli(command), 1,
+          "error: curve \"taut\": span 1: length 4 is shorter than its chord; use at least 5\n");
+    }
+    QCOMPARE(folder.read("out.csv"), "old");
+    QCOMPARE(folder.names(), (QStringList{"a.hodos", "out.csv", "two.hodos"}));
+  }
+
+  void bad_input_or_usage_exits_with_2_and_writes_nothing() {
+    const Folder folder;
+    const std::string design = folder.read("a.hodos");
+    for (const auto& [command, part] : std::vector<std::pair<std::string, std::string>>{
+             {"solv a.hodos", "unknown command \"solv\"; use solve, info, export or stream"},
+             {"solve", "INPUT"},
+             {"solve a.hodos two.hodos", "two.hodos"},
+             {"solve a.hodos --frobnicate", "--frobnicate"},
+             {"solve none.hodos", "cannot read none.hodos"},
+             {"solve -", "standard input"},
+             {"solve a.hodos --method nurbs", "unknown method \"nurbs\"; use "},
+             {"solve a.hodos --closed --open", "--closed"},
+             {"solve a.hodos --method rrmf --closed", "open curves only"},
+             {"solve a.hodos --set solver", "write --set KEY=VALUE"},
+             {"solve a.hodos --set solve=banded",
+              "has no option \"solve\"; use parameterization, "},
+             {"solve a.hodos --set solver=fast", "use banded or published"},
+             {"solve a.hodos --units km", "use mm, cm, m, in or ft"},
+             {"solve a.hodos --tolerance nan", "use a finite number"},
+             {"solve a.hodos -o none/out.json", "cannot write none/out.json"},
+             {"solve a.hodos -o a.hodos", "use hodos-cli export"},
+             {"solve a.hodos >&-", "cannot write to standard output"},
+             {"export a.hodos", "--output"},
+             {"export a.hodos -o -", "cannot tell the format"},
+             {"export two.hodos -o out.doc", "cannot tell the format of out.doc; end its name in "},
+             {"export a.hodos -o out.csv --count 1", "use a whole number from 2"},
+             {"export a.hodos -o out.csv --count 2.5", "use a whole number from 2"},
+             {"export a.hodos -o out.csv --count 1e30", "20,000,000"},
+             {"export a.hodos -o out.csv --step 0", "above 0"},
+             {"export a.hodos -o out.csv --step 1,5", "--step is \"1,5\""},
+             {"export a.hodos -o out.csv --step 1 --count 5", "--count"},
+             {"export a.hodos -o out.csv --max-degree x",
+              "--max-degree is \"x\"; use a whole number from 3"}}) {
+      VERIFY_REFUSED(folder.cli(command), 2, part);
+    }
+    VERIFY_REFUSED(folder.shell("ulimit -f 1; hodos-cli export a.hodos -o out.csv"), 2,
+                   "cannot write out.csv");
+    QCOMPARE(folder.read("a.hodos"), design);
+    QCOMPARE(folder.names(), (QStringList{"a.hodos", "two.hodos"}));
+  }
+
+  void help_shows_examples_methods_formats_and_flags() {
+    const Folder folder;
+    for (const std::string command : {"solve", "info", "export", "stream"}) {
+      const ProgramRun help = folder.cli(command + " --help");
+      QCOMPARE(help.status, 0);
+      VERIFY_CONTAINS(help.out.substr(help.out.find("Example")), "hodos-cli " + command);
+      VERIFY_CONTAINS(folder.cli("--help").out, "hodos-cli " + command);
+    }
+    const std::string help = folder.cli("export --help").out;
+    for (const Method& method : all_methods())
+      VERIFY_CONTAINS(help, concat("  ", method.name, ": "));
+    for (const ExportFormat& format : export_formats())
+      VERIFY_CONTAINS(help, format.extensions.front());
+    for (const ExportFlagInfo& flag : export_flags())
+      VERIFY_CONTAINS(help, concat("\n  ", flag.name, ' '));
+    QVERIFY(folder.cli("--version").out.starts_with("hodos-cli "));
+    const ProgramRun bare = folder.cli("");
+    QVERIFY(bare.status == 2 && bare.out.empty());
+    VERIFY_CONTAINS(bare.errors, "Examples:");
+  }
+};
+HODOS_SUITE(CliTest)
+
+}  // namespace hodos::test
+
+#include "cli_test.moc"
