@@ -30,6 +30,7 @@ hodos_sources(hodos_core
   shapes/offset.cpp
   shapes/path.cpp
   shapes/section.cpp
+  shapes/strips.cpp
   shapes/stroke.cpp
   shapes/sweep.cpp
   shapes/triangulate.cpp

@@ -29,8 +29,7 @@ double wall_error(Sweep& sweep, const Sweep::Leg& leg, const Ring& ring, double 
                   double enough) {
   const Placement first = sweep.placement(leg, from), last = sweep.placement(leg, to);
   const Placement change = last - first, middle = (first + last) / 2;
-  // However coarse the tolerance, a step that turns far would pinch the tube.
-  if (change.col(2).norm() < 0.98 * (to - from) - 1e-14 * first.col(2).norm()) return HUGE_VAL;
+  if (turns_far(first, last, to - from, 0.98)) return HUGE_VAL;
   // Two triangles miss the middle of a twisted wall by a quarter of its warp.
   const double twist = change.col(0).dot(middle.col(1)) - change.col(1).dot(middle.col(0));
   const double warp = ring.longest_side * std::abs(twist) / 8;
@@ -81,6 +80,7 @@ Result<Mesh> Mesh::of(Sweep& sweep, double tolerance, std::size_t most_triangles
   if (!spline.closed()) {
     mesh.placements_.push_back(sweep.placement(sweep.legs().back(), spline.length()));
   }
+  for (std::size_t k = 0; k < mesh.vertex_count(); ++k) mesh.bounds_.extend(mesh.vertex(k));
   return mesh;
 }
 

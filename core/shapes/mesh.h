@@ -21,6 +21,7 @@ class Mesh {
   std::size_t triangle_count() const { return wall_count() + 2 * cap_.size(); }
   Triangle triangle(std::size_t index) const;
 
+  const Box& bounds() const { return bounds_; }
   /// The ring's measured distance from the section, plus the walls' from the ring's sweep.
   double deviation() const { return deviation_; }
 
@@ -34,6 +35,7 @@ class Mesh {
   std::vector<Placement> placements_;
   /// Empty if the curve is closed.
   std::vector<Triangle> cap_;
+  Box bounds_;
   double deviation_ = 0;
 };
 

@@ -109,6 +109,15 @@ Placement Sweep::placement(const Leg& leg, double arc_length) {
   return placement(leg, arc_length, frame(leg, arc_length));
 }
 
+Placement Sweep::slope(const Leg& leg, double arc_length) {
+  const double step = std::max(1e-4 * std::min(reach_, leg.to - leg.from), 1e-12 * leg.to);
+  const double from = std::max(leg.from, arc_length - step),
+               to = std::min(leg.to, arc_length + step);
+  Placement slope = (placement(leg, to) - placement(leg, from)) / (to - from);
+  slope.col(2) = frame(leg, arc_length).tangent;
+  return slope;
+}
+
 double Sweep::deviation(const Leg& leg, double arc_length, const Placement& approximate) {
   const Frame here = frame(leg, arc_length);
   Placement error = approximate - placement(leg, arc_length, here);

@@ -14,6 +14,12 @@ inline Vec3 placed(const Placement& placement, const Vec3& point) {
   return placement * Vec3(point.x(), point.y(), 1);
 }
 
+/// Whether two placements, `length` apart along the curve, lie nearer than `straightness` times
+/// that. However coarse the tolerance, such a step would pinch the sweep.
+inline bool turns_far(const Placement& a, const Placement& b, double length, double straightness) {
+  return (b - a).col(2).norm() < straightness * length - 1e-14 * a.col(2).norm();
+}
+
 /// A section carried along a frame. Corners are mitred: near one, the section leans along the
 /// tangent until it lies in the plane that halves the corner. Serves one thread.
 class Sweep {
@@ -40,6 +46,8 @@ class Sweep {
   const std::vector<double>& joints() const { return joints_; }
 
   Placement placement(const Leg& leg, double arc_length);
+  /// Its derivative with respect to arc length.
+  Placement slope(const Leg& leg, double arc_length);
   /// How far a point of the section can lie from the swept surface under an `approximate`
   /// placement. Sliding along the curve does not count.
   double deviation(const Leg& leg, double arc_length, const Placement& approximate);

@@ -1,10 +1,24 @@
 hodos_sources(hodos_io
+  dxf.cpp
   formats.cpp
+  gcode.cpp
+  glb.cpp
+  glb_file.cpp
   job.cpp
+  layers.cpp
+  meshes.cpp
   profile.cpp
   sampling.cpp
   spelling.cpp
+  svg.cpp
   tables.cpp
+  toolpath.cpp
   tum.cpp
+  vtp.cpp
   write_file.cpp
+
+  cad/geometry.cpp
+  cad/iges.cpp
+  cad/solid.cpp
+  cad/step.cpp
 )

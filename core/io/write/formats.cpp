@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/read/scan.h"
 #include "io/write/writers.h"
 
 namespace hodos {
@@ -55,6 +56,24 @@ std::span<const ExportFormat> export_formats() {
   using enum ExportFormat::Scope;
   // clang-format off
   static const std::vector<ExportFormat> table{
+      {"STEP", {".step", ".stp"}, "The exact curve or offset; with a section, a solid",
+       curves, {offset, profile, tolerance, max_degree}, write_step},
+      {"IGES", {".iges", ".igs"}, "The exact curve or offset",
+       curves, {offset, tolerance, max_degree}, write_iges},
+      {"DXF drawing", {".dxf"}, "The exact curve or offset, on a layer of its own",
+       curves, {offset, tolerance, max_degree}, write_dxf},
+      {"SVG drawing", {".svg"}, "A planar curve or its offset, at true size",
+       curves, {offset, tolerance}, write_svg},
+      {"G-code", {".nc", ".gcode", ".ngc"}, "A toolpath, in arcs where it is level; the offset is the tool's radius",
+       curves, {offset, tolerance, speed, clearance}, write_gcode},
+      {"STL mesh", {".stl"}, "A section swept along the curve, watertight",
+       curves, {profile, tolerance}, write_stl},
+      {"OBJ mesh", {".obj"}, "A section swept along the curve, one object to a curve",
+       curves, {profile, tolerance}, write_obj},
+      {"PLY mesh", {".ply"}, "A section swept along the curve, with shared vertices",
+       curves, {profile, tolerance}, write_ply},
+      {"glTF scene", {".glb"}, "The swept mesh; with a speed, also a node that rides the curve",
+       curves, {profile, tolerance, speed, accel, rate}, write_glb},
       {"TUM trajectory", {".tum"}, "Timed poses along the curve, in metres",
        one_curve, {speed, accel, rate}, write_tum},
       {"CSV samples", {".csv"}, "Even samples with frames, curvature and torsion",
@@ -63,6 +82,8 @@ std::span<const ExportFormat> export_formats() {
        one_curve, {count, step}, write_xyz},
       {"SolidWorks curve", {".sldcrv"}, "Even samples, each number with its unit",
        one_curve, {count, step}, write_sldcrv},
+      {"VTK polylines", {".vtp"}, "Even samples with frames, curvature and torsion",
+       curves, {count, step}, write_vtp},
       {"Hodos design", {".hodos"}, "The design with its solutions",
        design, {offset, profile}, write_hodos},
   };
@@ -71,8 +92,7 @@ std::span<const ExportFormat> export_formats() {
 }
 
 const ExportFormat* find_export_format(const std::filesystem::path& path) {
-  std::string extension = path.extension().string();
-  for (char& c : extension) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  const std::string extension = lower_case(path.extension().string());
   for (const ExportFormat& format : export_formats()) {
     if (std::count(format.extensions.begin(), format.extensions.end(), extension) > 0) {
       return &format;

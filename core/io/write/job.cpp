@@ -20,12 +20,22 @@ Box ExportJob::bounds() const {
   return box;
 }
 
-double ExportJob::tolerance(double size) const {
-  return options_.tolerance.value_or(std::min(default_export_tolerance(units()), size / 1000));
+std::string ExportJob::banner() const {
+  return concat("Written by Hodos; units: ", unit_name(units()));
 }
 
-double ExportJob::tolerance(const ExportedCurve& curve) const {
-  return tolerance(hodos::bounds(curve.spline()).diagonal().norm());
+Result<double> ExportJob::tolerance(const ExportedCurve& curve, double section_size) const {
+  const Box box = hodos::bounds(curve.spline());
+  const double size = box.diagonal().norm();
+  const double least = 1e-10 * (size + std::abs(curve.offset)) + 1e-13 * box.center().norm();
+  if (!options_.tolerance) {
+    return std::max(
+        least, std::min({default_export_tolerance(units()), size / 1000, section_size / 1000}));
+  }
+  if (*options_.tolerance >= least) return *options_.tolerance;
+  return about(curve, Failure::bad_input(concat("--tolerance is ", *options_.tolerance,
+                                                ", which rounding would swamp; use at least ",
+                                                rounded_up_text(least, 1))));
 }
 
 std::string ExportJob::prefix(const ExportedCurve& curve) const {
@@ -58,8 +68,12 @@ bool ExportJob::advance(double fraction) {
 
 Progress ExportJob::progress(const ExportedCurve& curve, double from, double to) {
   return [this, before = static_cast<double>(curve.index), from, to](double fraction) {
-    return advance((before + from + fraction * (to - from)) / static_cast<double>(curves_.size()));
+    return advance(std::lerp(from, to, (before + fraction) / static_cast<double>(curves_.size())));
   };
+}
+
+std::optional<Failure> ExportJob::outcome() const {
+  return cancelled_ ? std::optional(Failure::cancelled()) : std::nullopt;
 }
 
 Failure too_many(std::string_view what, std::string_view remedy) {

@@ -31,14 +31,20 @@ class ExportJob {
   Unit units() const { return project_.design.units; }
   /// How many of `unit` one of the design's units is.
   double scale_to(Unit unit) const { return millimetres(units()) / millimetres(unit); }
+  /// For formats that know only two: inches for a design in inches or feet, else mm.
+  Unit workshop_unit() const {
+    return units() == Unit::in || units() == Unit::ft ? Unit::in : Unit::mm;
+  }
+  /// A line for a file's header, which gives the units.
+  std::string banner() const;
   /// "2.5 mm".
   std::string length_text(double length) const;
   /// A box that holds the curves themselves.
   Box bounds() const;
 
-  /// The tolerance asked for, else the default, made finer for a shape of a small `size`.
-  double tolerance(double size) const;
-  double tolerance(const ExportedCurve& curve) const;
+  /// The tolerance asked for, else the default, made finer for a curve or a section that is small.
+  /// One that rounding would swamp is refused.
+  Result<double> tolerance(const ExportedCurve& curve, double section_size = HUGE_VAL) const;
 
   void note(std::string text);
   /// These two name the curve if there are several.
@@ -49,8 +55,11 @@ class ExportJob {
 
   /// False once the user has cancelled. Cheap enough to call for every row.
   bool advance(double fraction);
-  /// For the part of a curve's work that runs from the fraction `from` to `to`.
+  /// For a curve's share of a pass over all the curves, which takes the whole export from the
+  /// fraction `from` to `to`.
   Progress progress(const ExportedCurve& curve, double from = 0, double to = 1);
+  /// The failure, if the user has cancelled.
+  std::optional<Failure> outcome() const;
 
  private:
   std::string prefix(const ExportedCurve& curve) const;

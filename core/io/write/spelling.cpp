@@ -65,6 +65,14 @@ std::string plain_name(std::string_view name, std::string_view also, std::size_t
   return plain;
 }
 
+std::string name_without(std::string_view name, std::string_view forbidden,
+                         std::size_t most_bytes) {
+  while (most_bytes < name.size() && (name[most_bytes] & 0xC0) == 0x80) --most_bytes;
+  std::string kept = printable(name.substr(0, most_bytes));
+  for (char& c : kept) c = forbidden.find(c) == std::string_view::npos ? c : '_';
+  return kept;
+}
+
 std::string xml_text(std::string_view name) {
   std::string text;
   for (const char c : name) {

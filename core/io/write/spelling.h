@@ -22,6 +22,10 @@ std::u32string code_points(std::string_view text);
 /// those in `also`. Nothing in it means anything to a format.
 std::string plain_name(std::string_view name, std::string_view also, std::size_t most);
 
+/// A printable name with '_' for each of the ASCII characters in `forbidden`, cut to whole
+/// characters within `most_bytes`.
+std::string name_without(std::string_view name, std::string_view forbidden, std::size_t most_bytes);
+
 /// A printable name as the content of an XML element or attribute.
 std::string xml_text(std::string_view name);
 

@@ -1,0 +1,65 @@
+#include "io/write/cad/geometry.h"
+
+#include <BRep_Builder.hxx>
+#include <TColgp_Array1OfPnt.hxx>
+
+#include "design/text.h"
+
+namespace hodos {
+
+Failure too_many_cad_points(std::string_view remedy) {
+  static_assert(max_cad_points == 4'100'000);
+  return Failure::bad_input(
+      concat("the export would pass the limit of 4,100,000 control points to a STEP or IGES file; ",
+             remedy));
+}
+
+Handle(Geom_BSplineCurve)
+    cad_curve(const Nurbs& nurbs, const std::function<Vec3(const Vec3&)>& place) {
+  std::vector<gp_Pnt> poles;
+  poles.reserve(nurbs.control_points.size());
+  for (const Vec3& point : nurbs.control_points) poles.push_back(cad_point(place(point)));
+  std::vector<double> weights = nurbs.weights;
+  weights.resize(poles.size(), 1);
+  return new Geom_BSplineCurve(cad_array(poles), cad_array(weights), cad_array(nurbs.knots),
+                               cad_array(nurbs.multiplicities), nurbs.degree);
+}
+
+TopoDS_Vertex cad_vertex(const gp_Pnt& point) {
+  TopoDS_Vertex vertex;
+  BRep_Builder().MakeVertex(vertex, point, cad_precision);
+  return vertex;
+}
+
+TopoDS_Edge cad_edge(const Handle(Geom_Curve) & curve, const TopoDS_Vertex& from,
+                     const TopoDS_Vertex& to) {
+  const BRep_Builder builder;
+  TopoDS_Edge edge;
+  builder.MakeEdge(edge, curve, cad_precision);
+  builder.Add(edge, from.Oriented(TopAbs_FORWARD));
+  builder.Add(edge, to.Oriented(TopAbs_REVERSED));
+  return edge;
+}
+
+void keep_every_digit(Interface_FloatWriter& writer) {
+  writer.SetFormat("%.15E");
+  writer.SetZeroSuppress(false);  // it looks at only the first 16 characters
+}
+
+Result<std::vector<Handle(Geom_BSplineCurve)>> cad_curves(ExportJob& job,
+                                                          const ExportedCurve& curve,
+                                                          std::size_t& points) {
+  const Result<std::vector<Nurbs>> parts = exported_nurbs(job, curve, {.at_corners = true});
+  if (!parts) return parts.failure();
+  const double scale = job.scale_to(Unit::mm);
+  std::vector<Handle(Geom_BSplineCurve)> curves;
+  for (const Nurbs& part : *parts) {
+    if ((points += part.control_points.size()) > max_cad_points) {
+      return too_many_cad_points("simplify the curve with --fit, or export .dxf");
+    }
+    curves.push_back(cad_curve(part, [&](const Vec3& point) { return Vec3(scale * point); }));
+  }
+  return curves;
+}
+
+}  // namespace hodos

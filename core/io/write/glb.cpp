@@ -1,0 +1,201 @@
+#include <numbers>
+
+#include "io/write/binary.h"
+#include "io/write/glb_file.h"
+#include "io/write/layers.h"
+#include "io/write/sampling.h"
+#include "io/write/writers.h"
+
+namespace hodos {
+namespace {
+
+using Vertices = std::function<Vec3(std::size_t index)>;
+
+/// glTF has y up where a design has z.
+Vec3 y_up(const Vec3& v) { return {v.x(), v.z(), -v.y()}; }
+
+/// The scene of a glTF file: a node for each curve, which holds its mesh and its rider.
+class GlbScene {
+ public:
+  explicit GlbScene(ExportJob& job) : job_(job), metres_(job.scale_to(Unit::m)) {
+    const JsonLine look = JsonLine()
+                              .add("baseColorFactor", std::array{0.35, 0.5, 0.7, 1.0})
+                              .add("metallicFactor", 0)
+                              .add("roughnessFactor", 0.6);
+    file_.add("materials", JsonLine().add("name", "sweep").add("pbrMetallicRoughness", look));
+  }
+
+  /// `swept` is null for a curve with no section, which is drawn as a line.
+  std::optional<Failure> add(const ExportedCurve& curve, const ExportedMesh* swept) {
+    const Result<double> tolerance = swept ? swept->tolerance : job_.tolerance(curve);
+    if (!tolerance) return tolerance.failure();
+    // Far from the origin the node carries the position, since JSON keeps every digit.
+    const Box box = swept ? swept->mesh.bounds() : bounds(curve.spline());
+    origin_ = float_rounding(box) <= *tolerance / 10 ? Vec3::Zero() : Vec3(box.center());
+    const double rounding = float_rounding(box.translated(-origin_));
+
+    const Result<Primitive> primitive =
+        swept ? triangles(swept->mesh) : line_strip(curve, 0.9 * *tolerance);
+    if (!primitive) return primitive.failure();
+    if (auto failure = report(curve, primitive->deviation + rounding, *tolerance)) return failure;
+    const JsonLine mesh =
+        JsonLine().add("name", curve.name).add("primitives", std::array{primitive->json});
+    JsonLine node = JsonLine().add("name", curve.name).add("mesh", file_.add("meshes", mesh));
+    if (!origin_.isZero(0)) node.add("translation", y_up(metres_ * origin_));
+    if (job_.options().speed || job_.options().accel) {
+      const Result<std::size_t> rider = add_rider(curve);
+      if (!rider) return rider.failure();
+      node.add("children", std::array{*rider});
+    }
+    roots_.push_back(file_.add("nodes", node));
+    return std::nullopt;
+  }
+
+  void write(std::ostream& out) {
+    file_.add("scenes", JsonLine().add("nodes", roots_));
+    if (!channels_.empty()) {
+      file_.add(
+          "animations",
+          JsonLine().add("name", "ride").add("samplers", samplers_).add("channels", channels_));
+    }
+    file_.write(out, job_);
+  }
+
+ private:
+  struct Primitive {
+    JsonLine json;
+    double deviation;
+  };
+
+  std::optional<Failure> report(const ExportedCurve& curve, double deviation, double tolerance) {
+    job_.measured(deviation);
+    if (deviation <= tolerance) return std::nullopt;
+    const std::string text = "glTF's single precision cannot hold so large a shape so finely";
+    if (std::isinf(deviation)) return Failure::bad_input(concat(text, "; export .obj"));
+    if (!job_.options().tolerance) {
+      job_.note(curve, concat(text, " as the usual tolerance of ", job_.length_text(tolerance)));
+      return std::nullopt;
+    }
+    return job_.about(
+        curve, Failure::bad_input(concat(text, "; use a --tolerance of at least ",
+                                         rounded_up_text(10 * deviation, 1), ", or export .obj")));
+  }
+
+  JsonLine positions(std::size_t count, const Vertices& vertices) {
+    const auto stored = [vertices, origin = origin_, metres = metres_](std::size_t k) {
+      return y_up(metres * (vertices(k) - origin));
+    };
+    Eigen::AlignedBox3f box;
+    for (std::size_t k = 0; k < count; ++k) box.extend(stored(k).cast<float>());
+    const std::size_t accessor = file_.add(
+        GlbFile::Kind::positions, count,
+        [stored](std::ostream& out, std::size_t k) { write_floats(out, stored(k)); },
+        JsonLine().add("min", box.min()).add("max", box.max()));
+    return JsonLine().add("attributes", JsonLine().add("POSITION", accessor)).add("material", 0);
+  }
+
+  Result<Primitive> triangles(const Mesh& mesh) {
+    JsonLine json = positions(mesh.vertex_count(), [&](std::size_t k) { return mesh.vertex(k); });
+    const auto write = [&](std::ostream& out, std::size_t k) {
+      write_binary(out, mesh.triangle(k / 3)[k % 3]);
+    };
+    json.add("indices", file_.add(GlbFile::Kind::indices, 3 * mesh.triangle_count(), write));
+    return Primitive{json, mesh.deviation()};
+  }
+
+  Result<Primitive> line_strip(const ExportedCurve& curve, double tolerance) {
+    constexpr int strip_mode = 3;
+    const Path path = path_of(curve.spline());
+    if (!take(estimated_lines(path, tolerance))) {
+      return too_many("lines", "use a larger --tolerance");
+    }
+    const auto points = std::make_shared<std::vector<Vec3>>(1, curve.spline().point({}));
+    double most = 0;
+    fit_lines(path, tolerance, [&](const Line& line, double deviation, double) {
+      points->push_back(line.end);
+      most = std::max(most, deviation);
+      return true;
+    });
+    JsonLine json = positions(points->size(), [points](std::size_t k) { return (*points)[k]; });
+    return Primitive{json.add("mode", strip_mode), most};
+  }
+
+  /// The rider's x, y and z are the tangent, the normal and the binormal.
+  Result<std::size_t> add_rider(const ExportedCurve& curve) {
+    const Result<TimedMotion> timed = timed_motion(job_, curve);
+    if (!timed) return timed.failure();
+    const Motion motion = timed->motion;
+    const Spacing times = timed->times;
+    // Key times are single precision, and must rise strictly.
+    if (times.size() > 4'000'000 || !take(static_cast<double>(times.size())) ||
+        motion.duration() > 1e30 || motion.duration() < 1e-30) {
+      return Failure::bad_input(
+          "glTF cannot tell so many moments apart; use a higher --speed or a lower --rate");
+    }
+    const auto time = [times](std::size_t k) {
+      if (k == 0) return 0.0F;
+      return std::max(static_cast<float>(times[k]),
+                      std::nextafter(static_cast<float>(times[k - 1]), HUGE_VALF));
+    };
+    const auto rider = std::make_shared<Rider>(frames_of(curve.solution));
+    const auto pose = [rider, motion, times, origin = origin_, metres = metres_](std::size_t k) {
+      const auto [position, rotation] = rider->pose(motion.arc_length(times[k]));
+      return Pose{y_up(metres * (position - origin)),
+                  Quaternion::phase(-std::numbers::pi / 4) * rotation};
+    };
+
+    const auto [start, turn] = pose(0);
+    const std::size_t node =
+        file_.add("nodes", JsonLine()
+                               .add("name", curve.name + " rider")
+                               .add("translation", start)
+                               .add("rotation", std::array{turn.x, turn.y, turn.z, turn.w}));
+    const std::size_t input = file_.add(
+        GlbFile::Kind::times, times.size(),
+        [time](std::ostream& out, std::size_t k) { write_binary(out, time(k)); },
+        JsonLine().add("min", std::array{0}).add("max", std::array{time(times.size() - 1)}));
+    const auto animate = [&](const char* path, GlbFile::Kind kind, GlbFile::WriteElement write) {
+      channels_.push_back(JsonLine()
+                              .add("sampler", samplers_.size())
+                              .add("target", JsonLine().add("node", node).add("path", path)));
+      const std::size_t output = file_.add(kind, times.size(), std::move(write));
+      samplers_.push_back(JsonLine().add("input", input).add("output", output));
+    };
+    animate("translation", GlbFile::Kind::translations,
+            [pose](std::ostream& out, std::size_t k) { write_floats(out, pose(k).position); });
+    animate("rotation", GlbFile::Kind::rotations, [pose](std::ostream& out, std::size_t k) {
+      const Quaternion rotation = pose(k).rotation;
+      write_floats(out, rotation.vector());
+      write_binary(out, static_cast<float>(rotation.w));
+    });
+    return node;
+  }
+
+  /// Counts lines and poses against the limit.
+  bool take(double count) { return (samples_ += count) <= max_export_items; }
+
+  ExportJob& job_;
+  double metres_, samples_ = 0;
+  /// Of the curve being added.
+  Vec3 origin_ = Vec3::Zero();
+  GlbFile file_;
+  std::vector<std::size_t> roots_;
+  std::vector<JsonLine> samplers_, channels_;
+};
+
+}  // namespace
+
+std::optional<Failure> write_glb(std::ostream& out, ExportJob& job) {
+  const Result<std::vector<ExportedMesh>> meshes = exported_meshes(job);
+  if (!meshes) return meshes.failure();
+  GlbScene scene(job);
+  auto next = meshes->begin();
+  for (const ExportedCurve& curve : job.curves()) {
+    if (curve.profile.empty()) job.note(curve, "the curve is a line; --profile makes it a mesh");
+    if (auto failure = scene.add(curve, curve.profile.empty() ? nullptr : &*next++)) return failure;
+  }
+  scene.write(out);
+  return job.outcome();
+}
+
+}  // namespace hodos

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "shapes/fit.h"
+
+namespace hodos {
+
+/// A cutting move, with its numbers rounded as they will be written.
+struct Move {
+  Vec3 start, end;
+  /// 1 for an arc that turns left, seen from +z; -1 for one that turns right; 0 for a line.
+  int turn = 0;
+  Vec3 centre = Vec3::Zero();
+
+  /// From a point to the move. An arc's two radii may differ by rounding, which counts against it.
+  double distance(const Vec3& point) const;
+};
+
+/// The numbers that a machine is given.
+struct ToolGrid {
+  /// Every coordinate is a multiple of this.
+  double resolution = 0;
+  /// Controllers refuse an arc that is smaller.
+  double least_radius = 0;
+  /// The z of a path in a level plane, which is cut in arcs. Without it, the moves are lines.
+  std::optional<double> level{};
+
+  Vec3 rounded(const Vec3& point) const;
+};
+
+/// Covers a path with moves that are within `tolerance` of it after rounding. Arcs come in pairs
+/// that keep the path's tangents at their ends, and meet each other without a kink.
+bool fit_moves(const Path& path, double tolerance, const ToolGrid& grid, const FitSink<Move>& sink);
+
+}  // namespace hodos

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "shapes/sweep.h"
+
+namespace hodos {
+
+/// A stretch of a sweep as a clamped cubic B-spline of placements, with double inner knots. Placing
+/// a section's control points by each of them gives the control points of a wall.
+struct Strip {
+  std::vector<Placement> controls{};
+  /// Distinct, from 0, and about 1 apart.
+  std::vector<double> knots{};
+};
+
+struct Strips {
+  /// Each starts on the very placement that the one before ends on. None spans a corner, and a
+  /// closed curve has at least two.
+  std::vector<Strip> strips{};
+  double deviation = 0;
+};
+
+/// Strips within `tolerance` of the sweep; or `too_large`, if they take more than `most_controls`.
+Result<Strips> strips_of(Sweep& sweep, double tolerance, std::size_t most_controls,
+                         const Failure& too_large, const Progress& progress = {});
+
+}  // namespace hodos
