@@ -2,6 +2,9 @@ hodos_suites(hodos-core-tests
   biarc_test.cpp
   convert_test.cpp
   dense_search_test.cpp
+  knot_study_test.cpp
+  planar_span_test.cpp
+  planar_test.cpp
   rrmf_test.cpp
   stream_test.cpp
 )

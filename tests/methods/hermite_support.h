@@ -36,6 +36,16 @@ inline double distance_off_plane(const Spline& spline, const Vec3& normal) {
   return most;
 }
 
+/// One `planar` span from the origin, with everything pinned.
+inline Curve planar_span(const Vec3& chord, const Vec3& d0, const Vec3& d1, double k0, double k1) {
+  return {.method = "planar",
+          .points = {{.position = Vec3::Zero(), .tangent = d0, .curvature = k0},
+                     {.position = chord, .tangent = d1, .curvature = k1}}};
+}
+
+/// Figure 3 of Albrecht et al. 2021.
+inline Curve eight_solutions() { return planar_span({5, 0, 0}, {1, 3, 0}, {2, -1, 0}, 0.1, -0.2); }
+
 inline std::size_t changed_span_count(const Solution& a, const Solution& b) {
   std::size_t pieces = 0;
   for (const IndexRange range : a.spline.differences(b.spline)) pieces += range.size();

@@ -73,7 +73,7 @@ class SearchGrid {
 
 }  // namespace
 
-bool is_better(double value, double incumbent) { return value < incumbent * (1 - 1e-9) - 1e-18; }
+bool is_better(double value, double incumbent) { return value < incumbent * (1 - 1e-9) - 1e-10; }
 
 SearchResult global_minimum(const std::function<double(std::span<const double>)>& cost,
                             const std::vector<SearchAxis>& axes) {

@@ -28,7 +28,8 @@ struct SearchResult {
   double value;
 };
 
-/// Whether `value` improves on `incumbent` by more than the error of measuring them.
+/// Whether `value` improves on `incumbent` by more than the error of measuring them. Both are
+/// scaled to the span, so that the rounding on a straight one is no improvement either.
 bool is_better(double value, double incumbent);
 
 /// The least value of `cost`: NLopt descends from each of the best local minima of a grid. The cost

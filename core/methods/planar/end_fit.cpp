@@ -1,5 +1,7 @@
 #include "methods/planar/end_fit.h"
 
+#include <algorithm>
+
 #include "solver/newton.h"
 
 namespace hodos {
@@ -12,10 +14,12 @@ using Complex4 = std::array<Complex, 4>;
 struct FitElement {
   static constexpr std::array<int, 2> outer{0, 3}, inner{1, 2};
 
-  FitElement(const OpenSpan& span, const Vec3& normal, double unit)
+  /// `branch` says which of the four quintics is the guess.
+  FitElement(const OpenSpan& span, int branch, const Vec3& normal, double unit)
       : frame(span.guess.chord, normal),
-        guess(PlanarPreimage::of_quintic(frame.from_space(span.guess.d0),
-                                         frame.from_space(span.guess.d1), span.knot)),
+        guess(PlanarPreimage::of_quintic(
+            (branch & 1 ? -1.0 : 1.0) * std::sqrt(frame.from_space(span.guess.d0)),
+            (branch & 2 ? -1.0 : 1.0) * std::sqrt(frame.from_space(span.guess.d1)), span.knot)),
         scale{guess.z[0], 1, 1, guess.z[3]},
         start{1, guess.z[1], guess.z[2], 1},
         displacement(PlanarPreimage::displacement_form(span.knot)) {
@@ -28,11 +32,17 @@ struct FitElement {
                                {0, 0, -q, q + hold / std::norm(scale[3])}};
     for (int end = 0; end < 2; ++end) {
       const Complex z = scale[outer[end]];
+      const double turn = span.ends[end].curvature.value_or(0) * turn_per_curvature(end);
+      Complex& factor = start[outer[end]];
       if (const auto& known = span.ends[end].derivative) {
-        start[outer[end]] = std::sqrt(frame.from_space(*known) / (z * z));
+        factor = std::sqrt(frame.from_space(*known) / (z * z));
+      } else {
+        // A tight bend is taken slowly, or it would run on into a loop.
+        constexpr double fastest_turn = 4;
+        factor = std::pow(1 + std::pow(turn / fastest_turn, 2), -0.25);
       }
       lean[end] = Complex(0, -4 / reach(end)) / z;
-      pinned[end] = span.ends[end].curvature.value_or(0) * turn_per_curvature(end);
+      pinned[end] = turn * std::pow(std::norm(factor), 2);
     }
   }
 
@@ -67,23 +77,24 @@ struct FitElement {
   Complex4 scale, start;
   Eigen::Matrix4d displacement, distance;
   std::array<Complex, 2> lean;
-  /// The turn that a pinned curvature asks for at a factor of 1.
+  /// The turn that a pinned curvature asks for.
   std::array<double, 2> pinned{};
 
   /// The real and imaginary part of each unknown.
   std::array<int, 8> variables{};
-  /// The turn at each end, then the two coordinates of the end point.
-  std::array<int, 4> constraints{};
+  /// The turn at each end, the two coordinates of the end point, and the speed at each end. That is
+  /// held where only the curvature is pinned, as coming to a stop would meet any curvature.
+  std::array<int, 6> constraints{};
   /// Scales each turn's constraint to about 1.
   std::array<double, 2> turn_weight{};
 };
 
 class EndFit final : public Problem {
  public:
-  EndFit(std::span<const OpenSpan> run, const Vec3& normal) {
+  EndFit(std::span<const OpenSpan> run, const std::vector<int>& branches, const Vec3& normal) {
     elements_.reserve(run.size());
     for (const OpenSpan& span : run) {
-      elements_.emplace_back(span, normal, run[0].guess.chord.norm());
+      elements_.emplace_back(span, branches[elements_.size()], normal, run[0].guess.chord.norm());
       number_last(span);
     }
     stiffness_.setZero(variable_count_);
@@ -111,6 +122,24 @@ class EndFit final : public Problem {
     const Complex4 v = gather(e, x);
     const Complex z = e.scale[FitElement::outer[end]] * v[FitElement::outer[end]];
     return {e.frame.to_space(z * z), e.curvature(v, end)};
+  }
+
+  PlanarPreimage preimage(const Vector& x, std::size_t span) const {
+    const FitElement& e = elements_[span];
+    PlanarPreimage result{gather(e, x), e.guess.knot};
+    for (int a = 0; a < 4; ++a) result.z[a] *= e.scale[a];
+    return result;
+  }
+
+  std::size_t worst_span(const Vector& residuals) const {
+    const auto miss = [&](const FitElement& e) {
+      double sum = 0;
+      for (const int c : e.constraints) sum += c == absent ? 0 : residuals[c] * residuals[c];
+      return sum;
+    };
+    const auto less = [&](const FitElement& a, const FitElement& b) { return miss(a) < miss(b); };
+    return static_cast<std::size_t>(std::max_element(elements_.begin(), elements_.end(), less) -
+                                    elements_.begin());
   }
 
   const Vector& stiffness() const override { return stiffness_; }
@@ -148,10 +177,10 @@ class EndFit final : public Problem {
       c[e.constraints[2]] = miss.real();
       c[e.constraints[3]] = miss.imag();
       for (int end = 0; end < 2; ++end) {
-        if (e.constraints[end] == absent) continue;
-        const double square = std::norm(v[FitElement::outer[end]]);
-        c[e.constraints[end]] +=
-            e.turn_weight[end] * (e.turn(v, end) - e.pinned[end] * square * square);
+        const int f = FitElement::outer[end], turn = e.constraints[end],
+                  speed = e.constraints[4 + end];
+        if (turn != absent) c[turn] += e.turn_weight[end] * (e.turn(v, end) - e.pinned[end]);
+        if (speed != absent) c[speed] = std::norm(v[f]) / std::norm(e.start[f]) - 1;
       }
     }
   }
@@ -170,9 +199,12 @@ class EndFit final : public Problem {
         if (e.constraints[end] == absent) continue;
         const int f = FitElement::outer[end], z = FitElement::inner[end];
         Complex4 slope{};
-        slope[f] = e.lean[end] * v[z] - 4 * e.pinned[end] * std::norm(v[f]) * v[f];
-        slope[z] = std::conj(e.lean[end]) * v[f];
-        for (Complex& part : slope) part *= e.turn_weight[end];
+        if (const int speed = e.constraints[4 + end]; speed != absent) {
+          slope[f] = 2 / std::norm(e.start[f]) * v[f];
+          out.add_jacobian(speed, e.variables, parts(slope));
+        }
+        slope[f] = e.turn_weight[end] * e.lean[end] * v[z];
+        slope[z] = e.turn_weight[end] * std::conj(e.lean[end]) * v[f];
         out.add_jacobian(e.constraints[end], e.variables, parts(slope));
       }
     }
@@ -183,7 +215,7 @@ class EndFit final : public Problem {
     gradient(x, slope);
     differentiate_constraints(x, out);
     for (const FitElement& e : elements_) {
-      out.add_hessian(e.variables, hessian(e, gather(e, x), multipliers).data());
+      out.add_hessian(e.variables, hessian(e, multipliers).data());
     }
   }
 
@@ -208,8 +240,7 @@ class EndFit final : public Problem {
   }
 
   /// To second order, a step δ changes the Lagrangian by the real part of δ* P δ + δᵀ Q δ.
-  static Eigen::Matrix<double, 8, 8> hessian(const FitElement& e, const Complex4& v,
-                                             const Vector& multipliers) {
+  static Eigen::Matrix<double, 8, 8> hessian(const FitElement& e, const Vector& multipliers) {
     std::array<Complex4, 4> p, q;
     const Complex force(multipliers[e.constraints[2]], -multipliers[e.constraints[3]]);
     for (int a = 0; a < 4; ++a) {
@@ -224,8 +255,9 @@ class EndFit final : public Problem {
       const double weight = multipliers[e.constraints[end]] * e.turn_weight[end];
       p[f][z] += weight / 2 * e.lean[end];
       p[z][f] += weight / 2 * std::conj(e.lean[end]);
-      p[f][f] -= 4 * weight * e.pinned[end] * std::norm(v[f]);
-      q[f][f] -= 2 * weight * e.pinned[end] * std::conj(v[f] * v[f]);
+      if (const int speed = e.constraints[4 + end]; speed != absent) {
+        p[f][f] += multipliers[speed] / std::norm(e.start[f]);
+      }
     }
     Eigen::Matrix<double, 8, 8> result;
     for (int a = 0; a < 4; ++a) {
@@ -255,6 +287,8 @@ class EndFit final : public Problem {
     for (int end = 0; end < 2; ++end) {
       e.constraints[end] = span.ends[end].curvature ? constraint_count_++ : absent;
       e.constraints[2 + end] = constraint_count_++;
+      const bool holds_speed = span.ends[end].curvature && free[3 * end] && (end == 1 || !before);
+      e.constraints[4 + end] = holds_speed ? constraint_count_++ : absent;
       e.turn_weight[end] = e.reach(end) / 4;
     }
     if (before && !span.ends[0].curvature) {
@@ -269,12 +303,7 @@ class EndFit final : public Problem {
   Vector stiffness_;
 };
 
-}  // namespace
-
-void fit_ends(std::span<OpenSpan> run, const Vec3& normal) {
-  EndFit fit(run, normal);
-  Vector x = fit.start();
-  minimize(fit, x);
+void complete_ends(std::span<OpenSpan> run, const EndFit& fit, const Vector& x) {
   for (std::size_t point = 0; point <= run.size(); ++point) {
     // A short arc tells its curvature less exactly, and cares less about it.
     const bool from_before =
@@ -285,7 +314,26 @@ void fit_ends(std::span<OpenSpan> run, const Vec3& normal) {
       if (!end.curvature) end.curvature = fitted.curvature;
     };
     if (point > 0) complete(run[point - 1].ends[1]);
-    if (point < run.size()) complete(run[point].ends[0]);
+    if (point == run.size()) break;
+    complete(run[point].ends[0]);
+    run[point].fitted = fit.preimage(x, point);
+  }
+}
+
+}  // namespace
+
+void fit_ends(std::span<OpenSpan> run, const Vec3& normal) {
+  constexpr int most_attempts = 10;
+  std::vector<int> branches(run.size(), 0);
+  for (int attempt = 1;; ++attempt) {
+    // When all else has failed, the nearest miss is that of the fair guesses.
+    if (attempt == most_attempts) branches.assign(run.size(), 0);
+    EndFit fit(run, branches, normal);
+    Vector x = fit.start();
+    const NewtonSummary summary = minimize(fit, x);
+    if (summary.feasible() || attempt == most_attempts) return complete_ends(run, fit, x);
+    // Pinned tangents can be such that a span has to wind the other way.
+    ++branches[fit.worst_span(summary.residuals)];
   }
 }
 

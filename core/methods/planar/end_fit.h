@@ -20,6 +20,8 @@ struct OpenSpan {
   double knot;
   /// Two spans that meet know the same there.
   std::array<SpanEnd, 2> ends;
+  /// Set by the fit.
+  std::optional<PlanarPreimage> fitted{};
 };
 
 /// Fills in what the ends of a smooth run of spans lack.

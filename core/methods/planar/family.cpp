@@ -57,9 +57,9 @@ Quaternion ChordFrame::preimage_factor() const {
   return std::sqrt(size_) * rotation_to_axes(along_, left_);
 }
 
-PlanarPreimage PlanarPreimage::of_quintic(Complex d0, Complex d1, double knot) {
-  const Complex z0 = std::sqrt(d0), z3 = std::sqrt(d1);
-  const Complex w = (std::sqrt(120.0 - 15.0 * (d0 + d1) + 10.0 * z0 * z3) - 3.0 * (z0 + z3)) / 4.0;
+PlanarPreimage PlanarPreimage::of_quintic(Complex z0, Complex z3, double knot) {
+  const Complex square = 120.0 - 15.0 * (z0 * z0 + z3 * z3) + 10.0 * z0 * z3;
+  const Complex w = (std::sqrt(square) - 3.0 * (z0 + z3)) / 4.0;
   return {{z0, (1 - knot) * z0 + knot * w, (1 - knot) * w + knot * z3, z3}, knot};
 }
 
@@ -90,7 +90,7 @@ PlanarFamily::PlanarFamily(const PlanarData& data, const Vec3& normal)
                  rounding_at(data.start) / (2 * frame_.size())) {}
 
 std::vector<PlanarPreimage> PlanarFamily::solutions(double knot) const {
-  const PlanarPreimage even = PlanarPreimage::of_quintic(d0_, d1_, knot);
+  const PlanarPreimage even = PlanarPreimage::of_quintic(std::sqrt(d0_), std::sqrt(d1_), knot);
   std::vector<PlanarPreimage> found;
   for (const Complex z3 : {even.z[3], -even.z[3]}) {
     const Complex z0 = even.z[0];
@@ -107,6 +107,14 @@ std::vector<PlanarPreimage> PlanarFamily::solutions(double knot) const {
     for (const RealPair p : intersections(miss, tolerance_)) found.push_back(plane.at(p));
   }
   return found;
+}
+
+bool PlanarFamily::resembles(const PlanarFamily& other) const {
+  const auto alike = [](Complex a, Complex b, double floor) {
+    return std::abs(a - b) <= std::max({std::abs(a), std::abs(b), floor}) / 2;
+  };
+  return alike(d0_, other.d0_, 0) && alike(d1_, other.d1_, 0) && alike(turn0_, other.turn0_, 3) &&
+         alike(turn1_, other.turn1_, 3);
 }
 
 ArcPair PlanarFamily::arcs(const PlanarPreimage& preimage) const {

@@ -6,11 +6,6 @@
 
 namespace hodos {
 
-/// The ends of a span, with their signed curvatures.
-struct PlanarData : HermiteData {
-  double k0 = 0, k1 = 0;
-};
-
 /// The complex plane in which a span's chord is 1, and i lies to its left.
 class ChordFrame {
  public:
@@ -33,12 +28,20 @@ struct PlanarPreimage {
   std::array<Complex, 4> z;
   double knot;
 
-  /// The fair PH quintic with these end derivatives, cut at the knot.
-  static PlanarPreimage of_quintic(Complex d0, Complex d1, double knot);
+  /// A PH quintic with these ends, cut at the knot. The principal roots of the derivatives give the
+  /// fair one, and their other signs three more.
+  static PlanarPreimage of_quintic(Complex z0, Complex z3, double knot);
   /// The displacement is Σ form(a, b) z[a] z[b] (Albrecht et al. 2021, equation 8).
   static Eigen::Matrix4d displacement_form(double knot);
 
   Complex at(double t) const;
+};
+
+/// The ends of a span, with their signed curvatures.
+struct PlanarData : HermiteData {
+  double k0 = 0, k1 = 0;
+  /// If any of them is an estimate, the curve that it was read off.
+  std::optional<PlanarPreimage> fitted{};
 };
 
 /// Every C2 pair of planar PH quintics that meets one span's data (Albrecht et al. 2021).
@@ -50,6 +53,10 @@ class PlanarFamily {
   /// straight span has a continuum, for which the one of the most even speed stands.
   std::vector<PlanarPreimage> solutions(double knot) const;
   ArcPair arcs(const PlanarPreimage& preimage) const;
+
+  /// Whether the data is so alike, seen from its chord, that one may be a step of a drag from the
+  /// other.
+  bool resembles(const PlanarFamily& other) const;
 
   const ChordFrame& frame() const { return frame_; }
 

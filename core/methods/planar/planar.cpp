@@ -15,12 +15,13 @@ namespace {
 class PlanarChooser {
  public:
   PlanarChooser(const Curve& curve, std::size_t span, const PlanarData& data, const Vec3& normal)
-      : curve_(curve),
-        span_(span),
+      : span_(span),
         pins_(curve.points[span]),
         normal_(normal),
         family_(data, normal),
         rank_(static_cast<std::size_t>(pins_.solution.value_or(0))) {
+    estimated_ = data.fitted.has_value();
+    if (!pins_.solution) model_ = data.fitted;
     const std::string_view goal = choice_option(curve, "optimize");
     seeks_knot_ = goal != "none" && !pins_.knot;
     if (goal == "rotation") measure_ = Bending::rotation;
@@ -28,8 +29,8 @@ class PlanarChooser {
 
   Result<SolvedSpan> choose(const Solution* previous) const {
     const double knot = seeks_knot_ ? best_knot() : pins_.knot.value_or(default_knot);
-    if (previous && follows(*previous)) {
-      if (auto solved = continued(*previous, knot)) return *solved;
+    if (const std::optional<PlanarPreimage> meant = branch(previous, knot)) {
+      if (auto solved = with_its_rank(*meant)) return *solved;
     }
     const bool by_rotation = measure_ == Bending::rotation && !pins_.solution;
     const auto ranked =
@@ -44,18 +45,24 @@ class PlanarChooser {
  private:
   /// The measure of the solution that a knot would give.
   double cost(double knot) const {
+    if (model_) {
+      const std::optional<PlanarPreimage> meant = most_like(*model_, family_, knot);
+      return meant ? bending_of(family_, *meant, measure_) : HUGE_VAL;
+    }
     const auto ranked =
         ranked_solutions(family_, knot, pins_.solution ? Bending::energy : measure_, rank_ + 1);
     if (rank_ >= ranked.size() || !std::isfinite(ranked[rank_].bending)) return HUGE_VAL;
-    return pins_.solution && measure_ == Bending::rotation
-               ? rotation_of(family_.arcs(ranked[rank_].preimage))
-               : ranked[rank_].bending;
+    return pins_.solution ? bending_of(family_, ranked[rank_].preimage, measure_)
+                          : ranked[rank_].bending;
   }
 
   double best_knot() const {
-    return global_minimum([&](std::span<const double> at) { return cost(at[0]); },
-                          {{SearchAxis::Kind::knot, 33, default_knot}})
-        .at[0];
+    const SearchResult best =
+        global_minimum([&](std::span<const double> at) { return cost(at[0]); },
+                       {{SearchAxis::Kind::knot, 33, default_knot}});
+    // The knots that work may all lie between two of the search's samples.
+    return std::isfinite(best.value) ? best.at[0]
+                                     : working_knot(default_knot).value_or(default_knot);
   }
 
   /// All convex solutions rotate alike, and then the first is taken.
@@ -80,21 +87,25 @@ class PlanarChooser {
              .solutions = static_cast<int>(ranked.size())}};
   }
 
-  bool follows(const Solution& previous) const {
-    const Point& before = previous.curve.points[span_];
-    if (seeks_knot_ || pins_.solution != before.solution) return false;
-    // Estimates are made to suit the fairest solution, so that one is itself the branch to keep.
-    const bool fairest = !pins_.solution && previous.spans[span_].solution == 0;
-    return !fairest || pins_.knot != before.knot || is_fully_pinned(curve_, span_);
+  /// The solution that is meant whatever its rank, if there is one.
+  std::optional<PlanarPreimage> branch(const Solution* previous, double knot) const {
+    if (model_) return most_like(*model_, family_, knot);
+    if (!previous || seeks_knot_ || pins_.solution != previous->curve.points[span_].solution) {
+      return std::nullopt;
+    }
+    const PlanarFamily before(data_in_force(*previous, span_, normal_), normal_);
+    return continuation(before, solved_span(*previous, span_), family_, knot);
   }
 
-  std::optional<SolvedSpan> continued(const Solution& previous, double knot) const {
-    const PlanarFamily before(data_in_force(previous, span_, normal_), normal_);
-    const auto heir = continuation(before, solved_span(previous, span_), family_, knot);
-    if (!heir) return std::nullopt;
-    const auto ranked = ranked_solutions(family_, knot);
-    for (std::size_t k = 0; k < ranked.size() && std::isfinite(ranked[k].bending); ++k) {
-      if (ranked[k].preimage.z == heir->z) return solved_with(ranked, k);
+  /// Nothing if it has a cusp.
+  std::optional<SolvedSpan> with_its_rank(const PlanarPreimage& preimage) const {
+    for (const std::size_t wanted : {std::size_t{1}, SIZE_MAX}) {
+      const auto ranked = ranked_solutions(family_, preimage.knot, Bending::energy, wanted);
+      for (std::size_t k = 0; k < std::min(wanted, ranked.size()); ++k) {
+        if (ranked[k].preimage.z == preimage.z && std::isfinite(ranked[k].bending)) {
+          return solved_with(ranked, k);
+        }
+      }
     }
     return std::nullopt;
   }
@@ -116,6 +127,8 @@ class PlanarChooser {
     if (!ranked.empty() && std::isfinite(ranked[0].bending)) {
       return "; pick an earlier solution, or release it";
     }
+    // Estimates move with the knot, so none can be promised to work.
+    if (estimated_) return "; release a curvature or a tangent on it or nearby, or add a point";
     if (const std::optional<double> other = working_knot(knot))
       return concat("; use knot ", *other);
     return "; no other knot helps, so release a curvature or a tangent, or add a point";
@@ -137,14 +150,15 @@ class PlanarChooser {
     return best;
   }
 
-  const Curve& curve_;
   std::size_t span_;
   const Point& pins_;
   Vec3 normal_;
   PlanarFamily family_;
   std::size_t rank_;
+  /// The curve that the estimates came from, unless the pins ask for another.
+  std::optional<PlanarPreimage> model_;
   Bending measure_ = Bending::energy;
-  bool seeks_knot_ = false;
+  bool seeks_knot_ = false, estimated_ = false;
 };
 
 Result<Shape> solve_planar(const Curve& curve, const SolveOptions& options) {

@@ -7,8 +7,7 @@ namespace hodos {
 namespace {
 
 /// A lower bound, from how far the tangent must at least swing between a few samples.
-double least_bending(const PlanarPreimage& preimage, const ArcPair& arcs, double size,
-                     Bending measure) {
+double least_bending(const PlanarFamily& family, const PlanarPreimage& preimage, Bending measure) {
   constexpr int steps = 6;
   double angle = 0;
   Complex last;
@@ -19,17 +18,8 @@ double least_bending(const PlanarPreimage& preimage, const ArcPair& arcs, double
     last = direction;
   }
   angle *= 1 - 1e-6;
-  return measure == Bending::energy ? angle * angle * size / length_of(arcs)
-                                    : angle / (2 * std::numbers::pi);
-}
-
-double bending_of(const PlanarPreimage& preimage, const ArcPair& arcs, double size,
-                  Bending measure) {
-  if (has_cusp(arcs)) return HUGE_VAL;
-  if (measure == Bending::rotation) return rotation_of(arcs);
-  // Symmetric data has mirror-image solutions. A nudge orders them the same way every time.
-  const double first = arcs[0].length() / length_of(arcs) - preimage.knot;
-  return energy_of(arcs) * size * (1 - 1e-9 * first);
+  if (measure == Bending::rotation) return angle / (2 * std::numbers::pi);
+  return angle * angle * family.frame().size() / length_of(family.arcs(preimage));
 }
 
 /// The hodograph at a few parameters, in the span's ChordFrame.
@@ -72,12 +62,20 @@ struct Signature {
 
 }  // namespace
 
+double bending_of(const PlanarFamily& family, const PlanarPreimage& preimage, Bending measure) {
+  const ArcPair arcs = family.arcs(preimage);
+  if (has_cusp(arcs)) return HUGE_VAL;
+  if (measure == Bending::rotation) return rotation_of(arcs);
+  // Symmetric data has mirror-image solutions. A nudge orders them the same way every time.
+  const double first = arcs[0].length() / length_of(arcs) - preimage.knot;
+  return energy_of(arcs) * family.frame().size() * (1 - 1e-9 * first);
+}
+
 std::vector<RankedSolution> ranked_solutions(const PlanarFamily& family, double knot,
                                              Bending measure, std::size_t wanted) {
-  const double size = family.frame().size();
   std::vector<RankedSolution> ranked;
   for (const PlanarPreimage& preimage : family.solutions(knot)) {
-    ranked.push_back({preimage, least_bending(preimage, family.arcs(preimage), size, measure)});
+    ranked.push_back({preimage, least_bending(family, preimage, measure)});
   }
   const auto by_bending = [](const RankedSolution& a, const RankedSolution& b) {
     return a.bending < b.bending;
@@ -87,14 +85,22 @@ std::vector<RankedSolution> ranked_solutions(const PlanarFamily& family, double 
   for (auto next = ranked.begin(); next != ranked.end(); ++next) {
     const auto measured = static_cast<std::size_t>(next - ranked.begin());
     if (measured >= wanted && ranked[wanted - 1].bending <= next->bending) break;
-    next->bending = bending_of(next->preimage, family.arcs(next->preimage), size, measure);
+    next->bending = bending_of(family, next->preimage, measure);
     std::rotate(std::upper_bound(ranked.begin(), next, *next, by_bending), next, next + 1);
   }
   return ranked;
 }
 
+std::optional<PlanarPreimage> most_like(const PlanarPreimage& model, const PlanarFamily& family,
+                                        double knot) {
+  const std::vector<PlanarPreimage> solutions = family.solutions(knot);
+  if (solutions.empty()) return std::nullopt;
+  return Signature(model).nearest(solutions);
+}
+
 std::optional<PlanarPreimage> continuation(const PlanarFamily& before, const SolvedSpan& shown,
                                            const PlanarFamily& family, double knot) {
+  if (!family.resembles(before)) return std::nullopt;
   constexpr double longest_step = 0.02;
   const double from = *shown.choice.knot;
   const int steps = 1 + static_cast<int>(std::abs(knot - from) / longest_step);

@@ -10,9 +10,11 @@ namespace hodos {
 
 enum class Bending { energy, rotation };
 
+/// The rotation index, or the energy of the span scaled to a chord of 1. Infinite at a cusp.
+double bending_of(const PlanarFamily& family, const PlanarPreimage& preimage, Bending measure);
+
 struct RankedSolution {
   PlanarPreimage preimage;
-  /// The rotation index, or the energy of the span scaled to a chord of 1. Infinite at a cusp.
   double bending;
 };
 
@@ -22,8 +24,12 @@ std::vector<RankedSolution> ranked_solutions(const PlanarFamily& family, double 
                                              Bending measure = Bending::energy,
                                              std::size_t wanted = SIZE_MAX);
 
+/// The solution whose hodograph is most like that of `model`, if there is any.
+std::optional<PlanarPreimage> most_like(const PlanarPreimage& model, const PlanarFamily& family,
+                                        double knot);
+
 /// The solution of `family` at `knot` that continues `shown`, which is one of `before`. Nothing if
-/// that branch comes to an end on the way.
+/// that branch comes to an end on the way, or if the data has leapt.
 std::optional<PlanarPreimage> continuation(const PlanarFamily& before, const SolvedSpan& shown,
                                            const PlanarFamily& family, double knot);
 

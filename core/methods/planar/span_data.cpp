@@ -28,6 +28,10 @@ bool couples(const Curve& curve, std::size_t point) {
   return is_smooth_at(curve, point) && !pins_at(curve, point).is_settled();
 }
 
+bool is_fully_pinned(const Curve& curve, std::size_t span) {
+  return pins_at(curve, span).is_settled() && pins_on_arrival(curve, curve.next(span)).is_settled();
+}
+
 std::size_t span_before(const Curve& curve, std::size_t point) {
   return (point == 0 ? curve.points.size() : point) - 1;
 }
@@ -75,12 +79,13 @@ class RunFitter {
       const bool is_last = done + spans.size() == count;
       spans.front().ends[0] = from;
       if (is_last) spans.back().ends[1] = to;
-      if (spans.size() > 1 || !from.is_settled() || !to.is_settled()) fit_ends(spans, normal_);
+      if (!is_fully_pinned(curve_, first)) fit_ends(spans, normal_);
       if (!is_last) spans.resize(fit_stretch);
-      for (const auto& [guess, knot, ends] : spans) {
+      for (const auto& [guess, knot, ends, fitted] : spans) {
         const PlanarData data{{guess.start, guess.chord, *ends[0].derivative, *ends[1].derivative},
                               *ends[0].curvature,
-                              *ends[1].curvature};
+                              *ends[1].curvature,
+                              fitted};
         if (!take((first + done++) % curve_.span_count(), data)) return false;
       }
       from = spans.back().ends[1];
@@ -129,10 +134,6 @@ std::size_t position_in(const std::vector<std::size_t>& rising, std::size_t valu
 
 const PlanarData& PlanarSpans::of(std::size_t span) const {
   return data[position_in(indices, span)];
-}
-
-bool is_fully_pinned(const Curve& curve, std::size_t span) {
-  return pins_at(curve, span).is_settled() && pins_on_arrival(curve, curve.next(span)).is_settled();
 }
 
 Result<PlanarSpans> planar_spans(const Curve& curve, const Vec3& normal, const Solution* kept,

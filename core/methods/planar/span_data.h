@@ -13,9 +13,6 @@ struct PlanarSpans {
   const PlanarData& of(std::size_t span) const;
 };
 
-/// Whether a span's pins leave nothing to estimate.
-bool is_fully_pinned(const Curve& curve, std::size_t span);
-
 /// The data of a valid curve's spans, in the plane of `normal`, with what is not pinned estimated.
 /// With `kept`, only of those that the edit since then can move; they join the rest of `kept`.
 /// Fails only if it is cancelled.
