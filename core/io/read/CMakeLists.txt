@@ -1,11 +1,23 @@
 hodos_sources(hodos_io
+  chains.cpp
   decode.cpp
+  foreign.cpp
   formats.cpp
   import.cpp
+  obj.cpp
   point_lines.cpp
+  polylines.cpp
   preview.cpp
   read_file.cpp
   scan.cpp
+  slicer.cpp
+
+  cad/geometry.cpp
+  cad/outlines.cpp
+
+  dxf/entities.cpp
+  dxf/figures.cpp
+  dxf/read_dxf.cpp
 
   table/airfoil.cpp
   table/body.cpp
@@ -21,4 +33,10 @@ hodos_sources(hodos_io
   table/rows.cpp
   table/survey.cpp
   table/table.cpp
+
+  toolkits/step_iges.cpp
+  toolkits/vtp.cpp
 )
+
+find_package(VTK 9 REQUIRED QUIET COMPONENTS CommonCore CommonDataModel IOXML)
+target_link_libraries(hodos_io PRIVATE VTK::CommonCore VTK::CommonDataModel VTK::IOXML)

@@ -14,10 +14,51 @@ bool is_json_object(std::string_view start) {
   const std::size_t brace = start.find_first_not_of(space);
   if (brace == std::string_view::npos || start[brace] != '{') return false;
   const std::size_t key = start.find_first_not_of(space, brace + 1);
-  return key == std::string_view::npos || !(is_digit(start[key]) || start[key] == '-');
+  return key == std::string_view::npos ||
+         !(is_digit(start[key]) || is_among(start.substr(key, 1), "- . { \\"));
 }
 
-bool is_design(std::string_view start) { return is_json_object(start); }
+bool holds(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+bool is_markup(std::string_view start) {
+  return is_json_object(start) && holds(start, "\"markups\"") && !holds(start, "\"hodos\"");
+}
+
+bool is_design(std::string_view start) { return is_json_object(start) && !is_markup(start); }
+
+/// Its first statement that is no preamble is a vertex, which a table's label "v" is unlikely to
+/// be.
+bool is_obj(std::string_view start) {
+  Lines lines(start);
+  int vertices = 0;
+  while (std::optional<std::string_view> line = lines.next()) {
+    const std::string_view word = take_word(*line);
+    if (word == "v" && parse_number(take_word(*line)) && ++vertices == 2) return true;
+    if (!word.empty() && word[0] != '#' && !is_among(word, "v o g s mtllib usemtl")) break;
+  }
+  return false;
+}
+
+bool is_dxf(std::string_view start) {
+  Lines lines(start);
+  std::string_view code = "999", value;
+  while (code == "999") {
+    code = trimmed(lines.next().value_or(""));
+    value = trimmed(lines.next().value_or(""));
+  }
+  return (code == "0" && value == "SECTION") || code == "AutoCAD Binary DXF";
+}
+
+bool is_vtp(std::string_view start) { return start.starts_with('<') && holds(start, "<VTKFile"); }
+
+bool is_step(std::string_view start) { return holds(start.substr(0, 64), "ISO-10303-21"); }
+
+bool is_iges(std::string_view start) {
+  return start.size() > 80 &&
+         (start.substr(72, 8) == "S      1" || start.substr(72, 8) == "S0000001");
+}
 
 Reading read_design_source(const Source& source) {
   Reading reading = value_or_refuse(read_design(source.text));
@@ -34,8 +75,14 @@ Reading read_design_source(const Source& source) {
 std::span<const ReadFormat> read_formats() {
   static const std::vector<ReadFormat> formats{
       {"Hodos designs", {".hodos"}, is_design, read_design_source},
+      {"3D Slicer markups", {".mrk.json"}, is_markup, read_slicer},
+      {"DXF drawings", {".dxf"}, is_dxf, read_dxf, true},
+      {"STEP models", {".step", ".stp"}, is_step, read_step},
+      {"IGES models", {".iges", ".igs"}, is_iges, read_iges, true},
+      {"OBJ lines", {".obj"}, is_obj, read_obj},
+      {"VTK polylines", {".vtp"}, is_vtp, read_vtp, true},
       {"Tables, surveys, airfoils and trajectories",
-       {".csv", ".tsv", ".txt", ".xyz", ".dat", ".sldcrv", ".tum"},
+       {".csv", ".tsv", ".txt", ".xyz", ".dat", ".sldcrv", ".tum", ".fcsv"},
        [](std::string_view) { return false; },
        read_table},
   };

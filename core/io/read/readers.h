@@ -7,5 +7,11 @@
 namespace hodos {
 
 Reading read_table(const Source& source);
+Reading read_slicer(const Source& source);
+Reading read_obj(const Source& source);
+Reading read_dxf(const Source& source);
+Reading read_vtp(const Source& source);
+Reading read_step(const Source& source);
+Reading read_iges(const Source& source);
 
 }  // namespace hodos

@@ -1,7 +1,10 @@
 hodos_suites(hodos-io-tests
+  dxf_test.cpp
+  meshes_test.cpp
   point_lines_test.cpp
   random_tables_test.cpp
   read_limits_test.cpp
+  step_iges_reading_test.cpp
   table_columns_test.cpp
   table_forms_test.cpp
   table_kinds_test.cpp

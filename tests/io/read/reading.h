@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hodos/io.h>
+#include <hodos/measures.h>
 
 #include "design/text.h"
 #include "support/suite.h"
@@ -44,6 +45,19 @@ inline std::string remarks(const Result<Reading>& reading) {
 
 inline const Curve& first_curve(const Result<Reading>& reading) {
   return reading->project.design.curves.at(0);
+}
+
+inline const Spline& spline_of(const Result<Reading>& reading, std::size_t curve = 0) {
+  return reading->project.solutions.at(curve).value().spline;
+}
+
+/// The greatest distance to the spline from 201 points of a curve on [0, 1].
+inline double distance_from(const std::function<Vec3(double)>& curve, const Spline& spline) {
+  double greatest = 0;
+  for (int i = 0; i <= 200; ++i) {
+    greatest = std::max(greatest, nearest_point(spline, curve(i / 200.0)).distance);
+  }
+  return greatest;
 }
 
 /// Starts a table of cases, each with a file's text and what to expect of it.

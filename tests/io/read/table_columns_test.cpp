@@ -20,6 +20,7 @@ class TableColumnsTest : public QObject {
     add_case("index, time and width", "index,time,x,y,width,z\n9,1,7,2,8,3\n9,2,4,5,8,6\n");
     add_case("a number sign", "#,x,y,z\n5,7,2,3\n9,4,5,6\n");
     add_case("row labels without a name", "x y z\n\"1\" 7 2 3\n\"2\" 4 5 6\n");
+    add_case("row labels and text", "x,y,z,kind\n\"1\",7,2,3,a\n\"2\",4,5,6,b\n");
     add_case("names with spaces", "Point ID X Y Z\n10 7 2 3\n20 4 5 6\n");
     add_case("surveyor", "Point,Northing,Easting,Elevation,Code\n1,2,7,3,a b\n2,5,4,6,c\n");
     add_case("depth", "north;east;down\n2;7;-3\n5;4;-6\n");

@@ -36,6 +36,8 @@ class TableFormsTest : public QObject {
     add_case("brackets", "{0.5, 0, 1}\n(-1.25, 2, 3)\n[4, 5, 6.5],\n");
     add_case("line break in a cell",
              "a,x,y,z\n\"b\nc\",0.5,0,1\n#,-1,2,3\nP #2,-1.25,2,3\n,4,5,6.5");
+    add_case("numbers within remarks",
+             "x,y,z,at\n0.5,0,1,4° 5' 3 N\n-1.25,2,3,4° 5' 4 N\n4,5,6.5,4° 6' 3 N\n");
     add_case("ditto marks", "x,y,z,a\n0.5,0,1,\"\n-1.25,2,3,\"\n4,5,6.5,\"\n");
     add_case("end-of-file mark", "0.5,0,1\n-1.25,2,3\n4,5,6.5\n\x1A");
     add_case("repeats", "0.5,0,1\n0.5,0,1\n-1.25,2,3\n4,5,6.5\n4,5,6.5",
@@ -95,6 +97,11 @@ class TableFormsTest : public QObject {
     add_case("only a header", "x,y,z\n", "no line has two numbers");
     add_case("empty", "\n \n", "it is empty");
     add_case("workbook", "PK\x03\x04...", "save the sheet as CSV");
+    add_case("legacy VTK", "# vtk DataFile Version 3.0\nPOINTS 4 float\n0 0 0 1 1 1\n2 0 0 3 1 1\n",
+             "save it as VTP");
+    add_case("PLY", "ply\nelement vertex 2\nend_header\n0 0 0\n1 1 1\n3 0 1 2\n", "a PLY mesh");
+    add_case("SVG", "<?xml?>\n<svg><path d='M\n0 0\n1 1\n'/></svg>", "an SVG drawing");
+    add_case("G-code", "G21\nN10 G01 X0 Y0\n", "G-code");
     add_case("binary", QByteArray(100, '\x01'), "neither text");
     add_case("malformed design", "\n {\"format\": \"hodos\",, }", "not valid JSON");
   }

@@ -2,7 +2,7 @@
 
 namespace hodos::test {
 
-/// Surveys, airfoils and trajectories.
+/// Surveys, airfoils, markups and trajectories.
 class TableKindsTest : public QObject {
   Q_OBJECT
 
@@ -58,6 +58,27 @@ class TableKindsTest : public QObject {
     QCOMPARE(outline(read_text("9 0\n0 1\n-9 0\n0 -1\n9 0\n")),
              "9 0 0, 0 1 0, -9 0 0, 0 -1 0, closed");
     QCOMPARE(outline(read_text("2 2\n3 5\n4 4\n6 1\n7 7\n")), "2 2 0, 3 5 0, 4 4 0, 6 1 0, 7 7 0");
+  }
+
+  void slicer_markups_keep_their_coordinates() {
+    const std::string points = R"("controlPoints": [{"position": [-1, 2, 3]},
+        {"position": "", "positionStatus": "undefined"},
+        {"position": [4, 5, 6], "orientation": [-1, 0, 0]}, {"position": [0, 0, 1000]}])";
+    const Result<Reading> reading = read_text(
+        R"({"@schema": "markups-schema", "markups": [{"type": "Curve", "coordinateSystem": "RAS", )" +
+        points + R"(}, {"type": "ROI"}, {"type": "ClosedCurve", "coordinateUnits": "um", )" +
+        points + "}]}");
+    QCOMPARE(outline(reading),
+             "-1 2 3, 4 5 6, 0 0 1000 | -0.001 0.002 0.003, 0.004 0.005 0.006, 0 0 1, closed");
+    VERIFY_CONTAINS(remarks(reading), "skipped 1 ROI markup and 2 unplaced points");
+    VERIFY_CONTAINS(remarks(read_text(R"({"markups": [{"controlPoints": [{"position": [1]}]}]})")),
+                    "markup 1: point 1: the position");
+    QCOMPARE(outline(read_text(
+                 "# Markups fiducial file version = 4.11\n# CoordinateSystem = LPS\n"
+                 "# columns = id,x,y,z,ow,ox,oy,oz,vis,sel,lock,label,desc,associatedNodeID\n"
+                 "1,-1,2,3,0,0,0,1,1,1,0,F-1,,vtkMRMLScalarVolumeNode1,2,0\n"
+                 "2,4,5,6,0,0,0,1,1,1,0,\"F, 2\",,,2,0\n")),
+             "-1 2 3, 4 5 6");
   }
 
   void trajectories_give_their_positions_data() {

@@ -116,10 +116,9 @@ std::string_view take_cell(std::string_view& line, Separator separator) {
   line = {end == line.end() ? end : end + 1, line.end()};
   if (quote != nowhere) {
     const std::string_view after = trimmed(cell.substr(from));
-    if (after.starts_with('#') || after.starts_with("//")) line = {};
-    if (after.empty() || comment_start(cell.substr(from)) != nowhere) {
-      return trimmed(cell.substr(start + 1, quote - start - 1));
-    }
+    const bool comments = after.starts_with('#') || comment_start(after) == 0;
+    if (comments) line = {};
+    if (comments || after.empty()) return trimmed(cell.substr(start + 1, quote - start - 1));
   }
   const std::size_t comment = comment_start(cell);
   if (comment != nowhere) line = {};
@@ -133,6 +132,21 @@ bool holds_several_numbers(std::string_view cell) {
   if (gap == nowhere || !is_number(cell.substr(0, gap)) || is_number(cell)) return false;
   std::string_view rest = cell.substr(gap + 1);
   return is_number(take_word(rest)) || is_number(cell.substr(cell.find_last_of(separators) + 1));
+}
+
+/// The share of a row's digits that lie in numbers; less if a cell looks badly split.
+double split_merit(const Cells& cells) {
+  double digits = 0, in_numbers = 0, numbers = 0;
+  for (const std::string_view cell : cells) {
+    const auto count = static_cast<double>(std::count_if(cell.begin(), cell.end(), is_digit));
+    digits += count;
+    if (!is_number(cell)) continue;
+    in_numbers += count;
+    ++numbers;
+  }
+  if (numbers < 2) return 0;
+  return in_numbers / digits /
+         (std::any_of(cells.begin(), cells.end(), holds_several_numbers) ? 2 : 1);
 }
 
 /// Tabs that only line the columns up come in runs of different lengths.
@@ -240,7 +254,6 @@ std::size_t count_numbers(const Cells& cells) {
 Separator detect_separator(const std::vector<Record>& records) {
   constexpr std::array separators{Separator::tab, Separator::semicolon, Separator::bar,
                                   Separator::comma, Separator::spaces};
-  // A row of numbers scores 4, or 1 if a cell of it looks badly split.
   std::array<double, separators.size()> scores{};
   Cells cells;
   for (const Record& record : records) {
@@ -249,8 +262,7 @@ Separator detect_separator(const std::vector<Record>& records) {
                            record.text.find(static_cast<char>(separators[k])) != nowhere;
       if (!present || comment_in(record.text, separators[k])) continue;
       split(record.text, separators[k], cells);
-      if (count_numbers(cells) < 2) continue;
-      scores[k] += std::any_of(cells.begin(), cells.end(), holds_several_numbers) ? 1 : 4;
+      scores[k] += split_merit(cells);
     }
   }
   const double best = *std::max_element(scores.begin(), scores.end());

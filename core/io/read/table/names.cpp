@@ -104,14 +104,27 @@ class NameFinder {
     return comment_in(line, separator_).value_or(line);
   }
 
+  /// As R writes them: each row has one cell more than the header, and starts with its number.
+  bool has_unnamed_row_labels(const Names& names) const {
+    const auto one_more = [&](const Cells& row) { return row.size() == names.texts.size() + 1; };
+    return std::all_of(body_.rows.begin(), body_.rows.end(), one_more) &&
+           names.headings.front().is_telling() && !names.headings.back().is_telling() &&
+           (body_.is_index(0) || body_.values(0).empty());
+  }
+
   /// Whether there is a name for each column, once row labels without one are allowed for.
   bool line_up(Names& names, bool same_separator) const {
     const std::size_t count = names.texts.size();
     const bool gaps = std::count(names.texts.begin() + 1, names.texts.end(), "") > 0;
     const bool in_place = same_separator && separator_ != Separator::spaces &&
                           !(separator_ == Separator::tab && gaps);
-    if (count >= body_.width) return in_place || count <= body_.longest;
-    std::size_t labels = 0;
+    std::size_t labels = has_unnamed_row_labels(names) ? 1 : 0;
+    if (labels == 0 && count >= body_.width) return in_place || count <= body_.longest;
+    // Numbers that only follow a column of text, as in 3D Slicer's files, have shifted nothing.
+    if (labels == 0 && in_place && !names.headings.back().is_telling() &&
+        body_.values(count - 1).empty()) {
+      return true;
+    }
     while (count + labels < body_.width && body_.values(labels).empty()) ++labels;
     if (count + labels < body_.width && body_.is_index(labels) && !names.headings[0].is_aside &&
         !names.texts[0].empty()) {

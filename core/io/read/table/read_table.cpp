@@ -100,7 +100,7 @@ double standstill(const Curve& curve, bool is_timed) {
     }
   }
   if (steps.empty() || !std::isfinite(length)) return 0;
-  if (is_timed) return 1e-4 * length / static_cast<double>(steps.size());
+  if (is_timed) return 1e-3 * length / static_cast<double>(steps.size());
   const auto median = steps.begin() + (std::ssize(steps) - 1) / 2;
   std::nth_element(steps.begin(), median, steps.end());
   return 1e-6 * *median;

@@ -2,17 +2,12 @@
 
 #include <algorithm>
 
-#include "io/read/decode.h"
+#include "io/read/foreign.h"
 
 namespace hodos::table {
 
 std::vector<Record> first_records(std::string_view text) {
-  if (text.starts_with("PK\x03\x04") || text.starts_with("ÐÏ\x11à")) {
-    refuse("this is a workbook or an archive; save the sheet as CSV, or unpack it");
-  }
-  if (is_binary(text)) {
-    refuse("this is neither text nor a format that can be imported; export the points as CSV");
-  }
+  refuse_foreign_format(text);
   constexpr std::size_t most_records = 500, most_comments = 100, most_bytes = 4 * max_line_bytes;
   std::vector<Record> records;
   std::size_t comments = 0, bytes = 0;

@@ -1,0 +1,89 @@
+#include "io/read/chains.h"
+
+#include <algorithm>
+#include <numeric>
+#include <optional>
+#include <string_view>
+#include <unordered_map>
+
+namespace hodos {
+namespace {
+
+/// End k of edge e has the number 2e + k. For each, the one other end at its node, if so it is.
+std::vector<std::optional<std::size_t>> partners_of(const std::vector<EdgeEnds>& edges) {
+  std::vector<std::pair<std::size_t, std::size_t>> ends;
+  for (std::size_t e = 0; e < edges.size(); ++e) {
+    if (edges[e][0] == edges[e][1]) continue;
+    ends.emplace_back(edges[e][0], 2 * e);
+    ends.emplace_back(edges[e][1], 2 * e + 1);
+  }
+  std::sort(ends.begin(), ends.end());
+  std::vector<std::optional<std::size_t>> partners(2 * edges.size());
+  for (std::size_t first = 0, last = 0; first < ends.size(); first = last) {
+    while (last < ends.size() && ends[last].first == ends[first].first) ++last;
+    if (last - first != 2) continue;
+    partners[ends[first].second] = ends[first + 1].second;
+    partners[ends[first + 1].second] = ends[first].second;
+  }
+  return partners;
+}
+
+struct CellHash {
+  std::size_t operator()(const Vec3& cell) const {
+    const Vec3 unsigned_zeros = cell + Vec3::Zero();
+    return std::hash<std::string_view>()(
+        {reinterpret_cast<const char*>(unsigned_zeros.data()), sizeof(Vec3)});
+  }
+};
+
+}  // namespace
+
+std::vector<EdgeChain> chain_edges(const std::vector<EdgeEnds>& edges) {
+  const std::vector<std::optional<std::size_t>> partners = partners_of(edges);
+  std::vector<bool> used(edges.size());
+  const auto walk_from = [&](std::size_t end, std::vector<EdgeChain::Link>& links) {
+    for (auto entry = partners[end]; entry && !used[*entry / 2]; entry = partners[*entry ^ 1]) {
+      used[*entry / 2] = true;
+      links.push_back({*entry / 2, *entry % 2 == 1});
+    }
+  };
+  std::vector<EdgeChain> chains;
+  for (std::size_t e = 0; e < edges.size(); ++e) {
+    if (used[e]) continue;
+    used[e] = true;
+    std::vector<EdgeChain::Link> ahead{{e, false}}, links;
+    walk_from(2 * e + 1, ahead);
+    walk_from(2 * e, links);
+    std::reverse(links.begin(), links.end());
+    for (EdgeChain::Link& link : links) link.reversed = !link.reversed;
+    links.insert(links.end(), ahead.begin(), ahead.end());
+    const bool closed = edges[links.front().edge][links.front().reversed ? 1 : 0] ==
+                        edges[links.back().edge][links.back().reversed ? 0 : 1];
+    chains.push_back({std::move(links), closed});
+  }
+  return chains;
+}
+
+std::vector<std::size_t> weld(const std::vector<Vec3>& positions, double reach) {
+  // A cell of the grid holds one node at most, so a crowd of positions costs no more than a few.
+  std::unordered_map<Vec3, std::size_t, CellHash> cells;
+  std::vector<std::size_t> nodes(positions.size());
+  std::iota(nodes.begin(), nodes.end(), 0);
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    const Vec3 cell = reach > 0 ? Vec3((positions[i] / reach).array().floor()) : positions[i];
+    double nearest = 2 * reach;
+    for (int k = 0; k == 0 || (k < 27 && nearest > 0); ++k) {
+      constexpr std::array<double, 3> steps{0, -1, 1};
+      const auto found = cells.find(cell + Vec3(steps[k % 3], steps[k / 3 % 3], steps[k / 9]));
+      if (found == cells.end()) continue;
+      const double distance = (positions[found->second] - positions[i]).norm();
+      if (distance > nearest) continue;
+      nearest = distance;
+      nodes[i] = found->second;
+    }
+    if (nodes[i] == i) cells.emplace(cell, i);
+  }
+  return nodes;
+}
+
+}  // namespace hodos

@@ -1,0 +1,227 @@
+#include <unistd.h>
+
+#include <BRepAdaptor_Curve.hxx>
+#include <BRep_Tool.hxx>
+#include <IGESControl_Reader.hxx>
+#include <IGESData_IGESModel.hxx>
+#include <Interface_Check.hxx>
+#include <Interface_CheckIterator.hxx>
+#include <Interface_Static.hxx>
+#include <Message_ProgressIndicator.hxx>
+#include <Message_ProgressScope.hxx>
+#include <STEPControl_Reader.hxx>
+#include <TColStd_Array1OfReal.hxx>
+#include <TColStd_SequenceOfAsciiString.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopoDS.hxx>
+#include <Transfer_TransientProcess.hxx>
+#include <XSControl_TransferReader.hxx>
+#include <XSControl_WorkSession.hxx>
+#include <fstream>
+#include <sstream>
+
+#include "io/cascade.h"
+#include "io/read/cad/outlines.h"
+#include "io/read/decode.h"
+#include "io/read/readers.h"
+#include "io/read/scan.h"
+
+namespace hodos {
+namespace {
+
+/// Passes on the translator's progress. It must not throw, so a cancellation waits in a flag.
+class TransferProgress : public Message_ProgressIndicator {
+ public:
+  explicit TransferProgress(Import& import) : import_(import) {}
+
+  Standard_Boolean UserBreak() override { return cancelled_; }
+  void Show(const Message_ProgressScope& /*scope*/, Standard_Boolean /*force*/) override {
+    try {
+      if (!cancelled_) import_.proceed(0.5 * GetPosition());
+    } catch (const Cancellation&) {
+      cancelled_ = true;
+    }
+  }
+
+ private:
+  Import& import_;
+  bool cancelled_ = false;
+};
+
+/// A private copy of some text on disk, for as long as this lives.
+class ScratchFile {
+ public:
+  explicit ScratchFile(std::string_view text) {
+    std::error_code no_folder;
+    path_ = (std::filesystem::temp_directory_path(no_folder) / "hodos-XXXXXX").string();
+    const int descriptor = mkstemp(path_.data());
+    if (descriptor >= 0) {
+      close(descriptor);
+      if (std::ofstream(path_, std::ios::binary) << text << std::flush) return;
+      unlink(path_.c_str());
+    }
+    refuse("reading IGES needs room for a temporary file; set TMPDIR to a folder that has some");
+  }
+  ScratchFile(const ScratchFile&) = delete;
+  ScratchFile& operator=(const ScratchFile&) = delete;
+  ~ScratchFile() { unlink(path_.c_str()); }
+
+  const char* path() const { return path_.c_str(); }
+
+ private:
+  std::string path_;
+};
+
+ParametricCurve edge_curve(const TopoDS_Edge& edge, double scale) {
+  const opencascade::handle<BRepAdaptor_Curve> adaptor = new BRepAdaptor_Curve(edge);
+  const auto scaled = [scale](const gp_XYZ& v) -> Vec3 {
+    return Vec3(v.X(), v.Y(), v.Z()) / scale;
+  };
+  ParametricCurve curve{[=](double t) { return scaled(adaptor->Value(t).XYZ()); },
+                        [=](double t) { return scaled(adaptor->DN(t, 1).XYZ()); },
+                        adaptor->FirstParameter(), adaptor->LastParameter()};
+  TColStd_Array1OfReal knots(0, adaptor->NbIntervals(GeomAbs_CN));
+  adaptor->Intervals(knots, GeomAbs_CN);
+  for (int k = 1; k < knots.Upper(); ++k) curve.breaks.push_back(knots(k));
+  return edge.Orientation() == TopAbs_REVERSED ? cad::reversed(std::move(curve)) : curve;
+}
+
+std::size_t count_failures(const Interface_CheckIterator& checks) {
+  std::size_t count = 0;
+  for (checks.Start(); checks.More(); checks.Next()) count += checks.Value()->HasFailed() ? 1 : 0;
+  return count;
+}
+
+/// Adds the edges of everything in a file that has been loaded.
+void add_shapes(XSControl_Reader& reader, Import& import) {
+  const opencascade::handle<TransferProgress> progress = new TransferProgress(import);
+  reader.TransferRoots(progress->Start());
+  if (progress->UserBreak()) throw Cancellation{};
+  const auto& transfer = reader.WS()->TransferReader()->TransientProcess();
+  import.skip("damaged item", std::max(count_failures(reader.WS()->ModelCheckList(false)),
+                                       transfer ? count_failures(transfer->CheckList(true)) : 0));
+
+  const TopoDS_Shape shape = reader.OneShape();
+  TopTools_IndexedMapOfShape found, faces;
+  TopExp::MapShapes(shape, TopAbs_EDGE, found);
+  TopExp::MapShapes(shape, TopAbs_FACE, faces);
+  if (!faces.IsEmpty()) {
+    import.note(concat("took only the edges of ",
+                       counted(static_cast<std::size_t>(faces.Extent()), "face")));
+  }
+  for (TopExp_Explorer lone(shape, TopAbs_VERTEX, TopAbs_EDGE); lone.More(); lone.Next()) {
+    import.skip("lone point");
+  }
+  std::vector<cad::Edge> edges;
+  for (int e = 1; e <= found.Extent(); ++e) {
+    const TopoDS_Edge& edge = TopoDS::Edge(found(e));
+    if (BRep_Tool::Degenerated(edge) || !BRep_Tool::IsGeometric(edge)) {
+      import.skip("empty edge");
+      continue;
+    }
+    ParametricCurve curve = edge_curve(edge, millimetres(import.units()));
+    if (Precision::IsInfinite(curve.from) || Precision::IsInfinite(curve.to)) {
+      import.skip("endless edge");
+      continue;
+    }
+    edges.push_back({std::move(curve), "", concat("edge ", e)});
+  }
+  cad::add_outlines(edges, import);
+}
+
+/// Runs `load`, which also settles the units, and takes the edges of what it has loaded.
+template <class Reader, class Load>
+Reading read_with_cascade(const Source& source, const Load& load) {
+  Import import(source);
+  import.proceed(0);
+  const std::optional<Failure> failure = with_cascade("read it", "export it again", [&] {
+    Reader reader;
+    load(reader, import);
+    add_shapes(reader, import);
+    return std::nullopt;
+  });
+  if (failure) refuse(failure->text);
+  return import.finish("export it with its curves or wireframe, not as a mesh");
+}
+
+Unit step_unit(STEPControl_Reader& reader) {
+  TColStd_SequenceOfAsciiString lengths, angles, solid_angles;
+  reader.FileUnits(lengths, angles, solid_angles);
+  const std::string name = lengths.IsEmpty() ? "" : lower_case(lengths.First().ToCString());
+  if (is_among(name, "in inch inches")) return Unit::in;
+  if (is_among(name, "ft foot feet")) return Unit::ft;
+  if (is_among(name, "cm centimetre centimeter")) return Unit::cm;
+  return is_among(name, "m metre meter kilometre") ? Unit::m : Unit::mm;
+}
+
+Unit iges_unit(int flag) {
+  if (flag == 1 || flag == 8 || flag == 11) return Unit::in;
+  if (flag == 4 || flag == 5) return Unit::ft;
+  return flag == 6 || flag == 7 ? Unit::m : flag == 10 ? Unit::cm : Unit::mm;
+}
+
+/// The lines of an IGES file, each ending in LF. OpenCASCADE reads what it can of a file that has
+/// lost lines, and says nothing, so their numbers are checked here.
+std::string checked_iges_lines(std::string_view text) {
+  constexpr std::size_t section_column = 72;
+  std::string clean;
+  char section = 0;
+  long long number = 0;
+  Lines lines(text);
+  while (std::optional<std::string_view> rest = lines.next()) {
+    // Some files are one run of 80-column records.
+    for (; !trimmed(*rest).empty() && section != 'T';) {
+      const std::string_view line = rest->substr(0, rest->size() % 80 == 0 ? 80 : rest->size());
+      rest->remove_prefix(line.size());
+      const std::size_t letter = line.find_last_not_of("0123456789 \t");
+      if (letter != line.npos && line[letter] != section) number = 0;
+      if (letter == line.npos || letter + 2 < section_column ||
+          parse_integer(trimmed(line.substr(letter + 1))) != ++number) {
+        refuse("line ", lines.number(),
+               ": this is not the next line of an IGES file; export it again");
+      }
+      section = line[letter];
+      clean += concat(line, '\n');
+    }
+  }
+  if (section != 'T') refuse("the file is cut short, or is not IGES; export it again");
+  return clean;
+}
+
+std::string_view without_mark(std::string_view bytes, std::string& storage) {
+  const Encoding encoding = detect_encoding(bytes);
+  // Columns and the lengths of strings count bytes, so single bytes stay as they are.
+  return encoding.unit_size == 1 ? bytes.substr(encoding.mark_size) : decode(bytes, storage);
+}
+
+}  // namespace
+
+Reading read_step(const Source& source) {
+  if (source.text.rfind("END-ISO-10303-21") == std::string_view::npos) {
+    refuse("the file is cut short, or is not STEP; export it again");
+  }
+  return read_with_cascade<STEPControl_Reader>(source, [&](auto& reader, Import& import) {
+    std::istringstream in{std::string(source.text)};
+    if (reader.ReadStream("", in) != IFSelect_RetDone) {
+      refuse("its STEP syntax is damaged; export it again");
+    }
+    import.state_units(step_unit(reader));
+  });
+}
+
+Reading read_iges(const Source& source) {
+  std::string storage;
+  const ScratchFile file(checked_iges_lines(without_mark(source.text, storage)));
+  return read_with_cascade<IGESControl_Reader>(source, [&](auto& reader, Import& import) {
+    // Otherwise knots are removed wherever the curve would move only a little.
+    Interface_Static::SetIVal("read.iges.bspline.continuity", 0);
+    if (reader.ReadFile(file.path()) != IFSelect_RetDone) {
+      refuse("its IGES syntax is damaged; export it again");
+    }
+    import.state_units(iges_unit(reader.IGESModel()->GlobalSection().UnitFlag()));
+  });
+}
+
+}  // namespace hodos
