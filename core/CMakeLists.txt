@@ -86,6 +86,10 @@ hodos_sources(hodos_core
   design/validate.cpp
   design/verify.cpp
 
+  simplify/misfit.cpp
+  simplify/originals.cpp
+  simplify/simplify.cpp
+
   convert/convert.cpp
   convert/deviation.cpp
   convert/spacing.cpp

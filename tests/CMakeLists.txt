@@ -35,6 +35,7 @@ hodos_test_program(hodos-core-tests support/console_main.cpp)
 add_subdirectory(curve)
 add_subdirectory(design)
 add_subdirectory(methods)
+add_subdirectory(simplify)
 
 if(HODOS_BUILD_IO)
   hodos_test_program(hodos-io-tests support/console_main.cpp)

@@ -1,5 +1,7 @@
 #include "input.h"
 
+#include <hodos/simplify.h>
+
 #include <iostream>
 
 #include "design/change_method.h"
@@ -34,7 +36,18 @@ Result<std::size_t> find_curve(const Design& design, const std::string& wanted) 
                                    design.curves.size(), ", or a name such as ", listed(names)));
 }
 
-Result<Solution> solve_with_flags(Curve curve, const Solution* stored, const Input& input) {
+Result<Solution> fit(const Curve& curve, double tolerance, const std::string& prefix) {
+  Result<Simplification> simplified = simplify(curve, tolerance);
+  if (!simplified) return simplified.failure();
+  print_note(concat(prefix, "kept ", simplified->solution.curve.points.size(), " of ",
+                    curve.points.size(), " points; the greatest deviation is ",
+                    simplified->deviation));
+  return std::move(simplified->solution);
+}
+
+/// `prefix` starts any note.
+Result<Solution> solve_with_flags(Curve curve, const Solution* stored, const Input& input,
+                                  const std::string& prefix) {
   const Curve as_read = curve;
   if (!input.method.empty() && input.method != curve.method) {
     // A curve that lacks positions takes them from its shape under the old method.
@@ -49,6 +62,7 @@ Result<Solution> solve_with_flags(Curve curve, const Solution* stored, const Inp
   for (const std::string& setting : input.settings) {
     if (auto failure = apply_setting(curve, setting)) return *failure;
   }
+  if (input.fit) return fit(curve, *input.fit, prefix);
   // A stored solution is kept while it fits, but never steers the solution of another design.
   Options shaping = curve.options, stored_shaping = as_read.options;
   shaping.erase("frame");
@@ -109,9 +123,10 @@ Result<Project> load(const Input& input) {
         read.design.curves.size() > 1 ? concat("curve \"", curve.name, "\": ") : "";
     const bool use_stored = !input.fresh && c < read.solutions.size() && read.solutions[c];
     Result<Solution> solution =
-        solve_with_flags(curve, use_stored ? &*read.solutions[c] : nullptr, input);
-    if (!solution)
+        solve_with_flags(curve, use_stored ? &*read.solutions[c] : nullptr, input, prefix);
+    if (!solution) {
       return Failure{solution.failure().kind, {}, prefix + solution.failure().message()};
+    }
     for (const Note& note : notes_on(*solution)) print_note(prefix + note.message());
     project.design.curves.push_back(solution->curve);
     project.solutions.emplace_back(*std::move(solution));

@@ -1,0 +1,1 @@
+hodos_suites(hodos-core-tests simplify_test.cpp)
