@@ -9,8 +9,6 @@ namespace hodos::test {
 class SimplifyTest : public QObject {
   Q_OBJECT
 
-  static constexpr const char* usual_method = "bspline";
-
   static std::vector<Vec3> helix(int count, double noise = 0) {
     Random random(1);
     std::vector<Vec3> points;
@@ -41,42 +39,42 @@ class SimplifyTest : public QObject {
 
  private slots:
   void dense_points_come_to_few() {
-    for (const char* method : {usual_method, "biarc", "rrmf"}) {
+    for (const char* method : {"smooth", "bspline", "biarc", "rrmf"}) {
       verify_fit(curve_through(helix(1000), method), 1e-2, 40);
     }
-    verify_fit(curve_through(helix(3000), usual_method), 1e-4, 70);
+    verify_fit(curve_through(helix(3000)), 1e-4, 70);
   }
 
   void noise_below_the_tolerance_is_not_followed() {
-    verify_fit(curve_through(helix(3000, 0.002), usual_method), 0.02, 30);
+    verify_fit(curve_through(helix(3000, 0.002)), 0.02, 30);
   }
 
   void a_line_keeps_its_ends() {
     std::vector<Vec3> points;
     for (int i = 0; i < 100; ++i) points.emplace_back(i * i, 2 * i * i, 0);
-    verify_fit(curve_through(points, usual_method), 1e-6, 2);
+    verify_fit(curve_through(points), 1e-6, 2);
   }
 
   void a_loop_stays_closed() {
     std::vector<Vec3> points = helix(600);
     points.resize(200);
     for (Vec3& point : points) point.z() = 0;
-    verify_fit(curve_through(points, usual_method, true), 1e-3, 12);
-    verify_fit(curve_through(points, usual_method, true), 10, 3);
+    verify_fit(curve_through(points, "smooth", true), 1e-3, 12);
+    verify_fit(curve_through(points, "smooth", true), 10, 3);
     points.push_back(points.front());
-    verify_fit(curve_through(points, usual_method), 1e-3, 16);
+    verify_fit(curve_through(points), 1e-3, 16);
   }
 
   void random_walks_fit_at_any_tolerance() {
     for (std::uint64_t seed = 0; seed < 20; ++seed) {
       Random random(seed);
       const std::vector<Vec3> points = random.walk(random.integer(2, 100), 0.3, 5, seed % 2 == 0);
-      verify_fit(curve_through(points, usual_method), std::pow(10, random.uniform(-3, 1)), 100);
+      verify_fit(curve_through(points), std::pow(10, random.uniform(-3, 1)), 100);
     }
   }
 
   void corners_and_rare_pins_stay() {
-    Curve curve = curve_through(helix(600), usual_method);
+    Curve curve = curve_through(helix(600));
     curve.points.edit(123).corner = true;
     curve.points.edit(401).normal = Vec3::UnitZ();
     const Result<Simplification> fit = simplify(curve, 0.05);
@@ -88,9 +86,9 @@ class SimplifyTest : public QObject {
   }
 
   void it_refuses_and_can_be_cancelled() {
-    const Curve curve = curve_through(helix(100), usual_method);
+    const Curve curve = curve_through(helix(100));
     VERIFY_CONTAINS(simplify(curve, 0).failure().message(), "above 0");
-    QVERIFY(!simplify(curve_through(helix(1), usual_method), 1));
+    QVERIFY(!simplify(curve_through(helix(1)), 1));
     for (const double limit : {0.0, 0.6}) {
       const Progress stop = [limit](double fraction) { return fraction < limit; };
       QCOMPARE(simplify(curve, 0.01, stop).failure().kind, Failure::Kind::cancelled);
