@@ -45,3 +45,7 @@ if(HODOS_BUILD_IO)
   add_subdirectory(io)
   add_subdirectory(fuzz)
 endif()
+
+if(HODOS_BUILD_IO AND HODOS_BUILD_EDITOR)
+  add_subdirectory(ui)
+endif()

@@ -1,0 +1,6 @@
+add_executable(hodos)
+hodos_target(hodos)
+hodos_sources(hodos main.cpp)
+target_compile_definitions(hodos PRIVATE HODOS_VERSION="${PROJECT_VERSION}")
+target_compile_options(hodos PRIVATE -O1)
+target_link_libraries(hodos PRIVATE hodos_ui)

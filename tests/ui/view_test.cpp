@@ -1,0 +1,179 @@
+#include <QApplication>
+#include <QDockWidget>
+#include <QListWidget>
+#include <QMenu>
+
+#include "panels/arc_plot.h"
+#include "support/random.h"
+#include "ui/editor_test_base.h"
+#include "viewport/cubic_spline.h"
+
+namespace hodos::test {
+
+class ViewTest : public EditorTestBase {
+  Q_OBJECT
+
+  void verify_curve_is_drawn() {
+    for (std::size_t span = 0; span < spline().span_count(); ++span) {
+      QVERIFY(pixels_of(theme().curve, pixel_on(span, 0.5), 2) > 2);
+    }
+  }
+
+ private slots:
+  void the_camera_orbits_pans_zooms_and_fits() {
+    load({wave("bspline", 20)});
+    const Vec3 back = view().camera().back();
+    drag({100, 100}, {160, 130}, {}, Qt::RightButton);
+    QVERIFY(back.dot(view().camera().back()) < 0.95);
+    QVERIFY(!QApplication::activePopupWidget());
+    const Vec3 target = view().camera().target;
+    const QPointF centre = pixel_of(target);
+    drag({100, 100}, {130, 80}, {}, Qt::MiddleButton);
+    VERIFY_AT_MOST(ui::pixels_between(pixel_of(target), centre + QPointF(30, -20)), 1e-6);
+    const QPointF at = pixel_of(1);
+    const double pixel = view().camera().pixel_size(position(1));
+    turn_wheel(view(), at, 8);
+    VERIFY_AT_MOST(ui::pixels_between(pixel_of(1), at), 0.5);
+    QVERIFY(view().camera().pixel_size(position(1)) < pixel / 3);
+    key(Qt::Key_F);
+    verify_curve_is_drawn();
+    QVERIFY(!document().modified());
+  }
+
+  void each_view_looks_along_its_axis() {
+    load({wave("bspline", 20)});
+    for (const auto& [name, axis] : {std::pair("top", 2), {"front", 1}, {"side", 0}}) {
+      choose(QString("view_") + name);
+      QCOMPARE(view().work_plane().axis, axis);
+      QCOMPARE(pixel_of(Vec3(position(1) + 50 * Vec3::Unit(axis))), pixel_of(1));
+      verify_curve_is_drawn();
+    }
+    choose("view_perspective");
+    QVERIFY(view().camera().perspective);
+    choose("plane_xz");
+    choose("add_curve");
+    click({400, 200});
+    QCOMPARE(position(0).y(), 0.0);
+  }
+
+  void layers_switch_on_and_off() {
+    load({wave("bspline", 20)});
+    const QImage plain = view().grab().toImage();
+    for (const char* name :
+         {"grid", "shadow", "curve", "numbers", "polygon", "frames", "comb", "heat", "compare"}) {
+      choose(QString("layer_") + name);
+      QVERIFY2(view().grab().toImage() != plain, name);
+      choose(QString("layer_") + name);
+      QVERIFY2(view().grab().toImage() == plain, name);
+    }
+    choose("layer_polygon");
+    QVERIFY(pixels_of(theme().faint, pixel_of(spline().segment(2).control_points()[3])) > 8);
+    choose("layer_heat");
+    const Location tightest = document().shown(0)->tightest.at;
+    QVERIFY(pixels_of(theme().heat.back(), pixel_of(spline().point(tightest)), 12) > 2);
+  }
+
+  void the_compared_spline_is_the_ordinary_one() {
+    // Through a regular polygon it is nearly the circle, whose energy is 2π over its radius.
+    std::vector<Vec3> points;
+    for (int k = 0; k < 40; ++k)
+      points.emplace_back(2 * std::cos(k * M_PI / 20), 2 * std::sin(k * M_PI / 20), 0);
+    const ui::CubicSpline round(points, true);
+    VERIFY_NEAR(round.bending_energy(), M_PI, 1e-4);
+    VERIFY_NEAR(round.point(7, 0.5).norm(), 2, 1e-5);
+    // The natural spline through a tent has the height 11/16 halfway up.
+    const ui::CubicSpline tent({{-1, 0, 0}, {0, 1, 0}, {1, 0, 0}}, false);
+    VERIFY_NEAR(tent.point(0, 0.5).y(), 11.0 / 16, 1e-12);
+  }
+
+  void the_plot_shows_each_measure() {
+    load({wave("bspline", 20)});
+    auto& plot = part<ui::ArcPlot>("arc_plot");
+    for (int row = 0; row < 3; ++row) {
+      part<QListWidget>("plot_choice").setCurrentRow(row);
+      settle();
+      const double s = 0.4 * spline().length();
+      const Location at = spline().locate(s);
+      const std::array values{spline().curvature(at), spline().torsion(at), spline().speed(at)};
+      QVERIFY(pixels_of(theme().curve, plot.to_screen({s, values[row]}), 2, &plot) > 1);
+    }
+    turn_wheel(plot, plot.rect().center(), 5);
+    QVERIFY(plot.drawn().right - plot.drawn().left < spline().length() / 2);
+  }
+
+  void the_plot_and_the_marker_follow_each_other() {
+    load({wave("bspline")});
+    auto& plot = part<ui::ArcPlot>("arc_plot");
+    const double s = 0.62 * spline().length();
+    const QPointF on_curve = pixel_of(spline().point(spline().locate(s)));
+    const QPointF in_plot(plot.to_screen({s, 0}).x(), plot.height() / 2.0);
+    QCOMPARE(pixels_of(theme().selected, on_curve), 0);
+    hover(in_plot, &plot);
+    QVERIFY(pixels_of(theme().selected, on_curve) > 10);
+    hover({5, 5});
+    QCOMPARE(pixels_of(theme().selected, {}, 0, &plot), 0);
+    hover(on_curve);
+    VERIFY_NEAR(document().probe().value_or(ui::Probe{}).arc_length, s, 0.5);
+    QVERIFY(pixels_of(theme().selected, plot.to_screen({s, spline().curvature(spline().locate(s))}),
+                      3, &plot) > 10);
+    click(plot, in_plot);
+    QCOMPARE(document().selection().span, std::optional<std::size_t>(2));
+  }
+
+  void a_long_curve_is_thinned_but_keeps_its_peak() {
+    Random random(5);
+    load({curve_through(random.walk(30'000), "biarc")});
+    QVERIFY(view().sketch().vertex_count() < 25'000);
+    QVERIFY(pixels_of(theme().curve) > 500);
+    const QPolygonF& line = part<ui::ArcPlot>("arc_plot").drawn().line;
+    QVERIFY(line.size() < 5000);
+    VERIFY_AT_MOST(0.9 / document().shown(0)->tightest.radius, line.boundingRect().bottom());
+
+    // Close up, each point is there to be dragged.
+    document().select({0, {15'000, 15'001, 15'002, 15'003}});
+    choose("fit_selection");
+    key(Qt::Key_Escape);
+    const QPointF to = pixel_of(15'001) + QPointF(25, 25);
+    drag(pixel_of(15'001), to);
+    VERIFY_AT_MOST(ui::pixels_between(pixel_of(spline().point(spline().at_point(15'001))), to),
+                   1.5);
+  }
+
+  void a_right_click_offers_what_suits_the_place() {
+    load({wave("bspline")});
+    press(pixel_of(2), {}, Qt::RightButton);
+    release();
+    auto& menu = part<QMenu>("context_menu");
+    QVERIFY(menu.actions().contains(&window().action("split_curve")));
+    QVERIFY(!menu.actions().contains(&window().action("pin_tangent")));
+    QTest::mouseClick(&menu, Qt::LeftButton, {},
+                      menu.actionGeometry(&window().action("pin_corner")).center());
+    settle();
+    QVERIFY(curve().points[2].corner);
+    QVERIFY(spline().segment(1).tangent(1).dot(spline().segment(2).tangent(0)) < 0.9);
+  }
+
+  void settings_and_layout_are_remembered() {
+    choose("layer_comb");
+    choose("snap_grid");
+    choose("appearance_dark");
+    choose("show_curves");
+    QVERIFY(theme().background.lightness() < 60);
+    QVERIFY(pixels_of(theme().background) > 100'000);
+    window().close();
+    QApplication::setPalette({});
+    reopen_window();
+    QVERIFY(view().shows_layer("comb") && view().snapping.to_grid);
+    QVERIFY(part<QDockWidget>("curves").isHidden());
+    QVERIFY(theme().background.lightness() < 60);
+    choose("appearance_system");
+    choose("reset_layout");
+    QVERIFY(theme().background.lightness() > 200 && part<QDockWidget>("curves").isVisible());
+  }
+};
+
+HODOS_SUITE(ViewTest)
+
+}  // namespace hodos::test
+
+#include "view_test.moc"

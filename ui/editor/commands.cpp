@@ -1,0 +1,369 @@
+#include "editor/commands.h"
+
+#include <set>
+
+#include "algebra/plane.h"
+#include "design/change_method.h"
+#include "design/text.h"
+#include "design/verify.h"
+#include "editor/pin_values.h"
+#include "editor/quantity.h"
+
+namespace hodos::ui {
+namespace {
+
+std::size_t active_index(const Document& document) { return document.selection().curve; }
+
+std::set<std::string> names_in(const Document& document) {
+  std::set<std::string> names;
+  for (const Curve& curve : document.design().curves) names.insert(curve.name);
+  return names;
+}
+
+/// `wanted`, with a number after it if it is among `names`; which it then joins.
+std::string claim_name(std::set<std::string>& names, const std::string& wanted) {
+  for (std::size_t k = 1;; ++k) {
+    std::string name = wanted.empty() ? concat("Curve ", k)
+                       : k == 1       ? wanted
+                                      : concat(wanted, ' ', k);
+    if (names.insert(name).second) return name;
+  }
+}
+
+std::string unused_name(const Document& document, const std::string& wanted) {
+  std::set<std::string> names = names_in(document);
+  return claim_name(names, wanted);
+}
+
+/// For a curve whose every point has gone through `map`: its old shape mapped likewise, if that
+/// meets the design, and otherwise a fresh solution.
+Result<Solution> carried(const Solution& old, const Similarity& map, const Curve& curve) {
+  if (old.curve.method != curve.method || !old.rational_frames.empty()) return solve(curve);
+  // A reflection is a rotation and v ↦ -v, which the preimage gets by a factor j on its right.
+  const double handedness = map.handedness();
+  const Quaternion left = std::sqrt(map.scale) * rotation_to_axes(handedness * map.turn.col(0),
+                                                                  handedness * map.turn.col(1));
+  const Quaternion right = handedness > 0 ? Quaternion{1, 0, 0, 0} : Quaternion{0, 0, 1, 0};
+  std::vector<Piece> pieces = old.spline.pieces();
+  for (Piece& piece : pieces) {
+    piece.segment = piece.segment.turned(left, right).moved_to(map(piece.segment.start()));
+  }
+  Result<Solution> result = adopt(curve, {Spline(pieces, curve.closed), old.spans});
+  return result ? result : solve(curve);
+}
+
+Shortcut carried_shape(const std::shared_ptr<const Solved>& shown, const Similarity& map) {
+  if (!shown) return {};
+  return [shown, map](const Curve& curve) {
+    return shown->lines_up_with(curve) ? carried(*shown, map, curve) : solve(curve);
+  };
+}
+
+/// A shortcut that offers the pieces on screen, as `rework` leaves them, for the edited design.
+/// Only `smooth` counts every curve that meets its pins as a solution; the others solve afresh.
+Shortcut reworked(const Document& document, std::size_t index,
+                  const std::function<void(std::vector<Piece>&)>& rework) {
+  if (!document.lined_up(index) || document.curve(index).method != "smooth") return {};
+  return [shown = document.shown(index), rework](const Curve& curve) {
+    std::vector<Piece> pieces = shown->spline.pieces();
+    rework(pieces);
+    return adopt(curve, {.spline = Spline(pieces, curve.closed)});
+  };
+}
+
+/// Keeps `spans` spans from `first` on, of a curve that has `count`.
+Shortcut kept_part(const Document& document, std::size_t first, std::size_t spans) {
+  const std::size_t count = document.active_curve()->span_count();
+  return reworked(document, active_index(document), [=](std::vector<Piece>& pieces) {
+    const auto starts = [&](const Piece& piece) { return piece.span == first; };
+    std::rotate(pieces.begin(), std::find_if(pieces.begin(), pieces.end(), starts), pieces.end());
+    for (Piece& piece : pieces) piece.span = (piece.span + count - first) % count;
+    std::erase_if(pieces, [&](const Piece& piece) { return piece.span >= spans; });
+  });
+}
+
+}  // namespace
+
+void add_curve(Document& document, Curve curve) {
+  curve.name = unused_name(document, curve.name);
+  document.insert_curve("Add Curve", document.curve_count(), std::move(curve));
+}
+
+void add_project(Document& document, const QString& label, const Project& project) {
+  document.batch(label, [&] {
+    if (document.curve_count() == 0) document.set_units({}, project.design.units);
+    const double factor = millimetres(project.design.units) / millimetres(document.design().units);
+    std::set<std::string> names = names_in(document);
+    for (std::size_t k = 0; k < project.design.curves.size(); ++k) {
+      Curve curve = project.design.curves[k];
+      if (factor != 1) curve = rescaled(std::move(curve), factor);
+      curve.name = claim_name(names, curve.name);
+      Shortcut known;
+      if (k < project.solutions.size() && project.solutions[k]) {
+        known = [factor, solution = *project.solutions[k]](const Curve& design) {
+          if (factor == 1) return solve(design, {.previous = &solution});
+          return carried(solution, {.scale = factor}, design);
+        };
+      }
+      document.insert_curve({}, document.curve_count(), std::move(curve), known);
+    }
+  });
+}
+
+QString curve_title(const Document& document, std::size_t index) {
+  const std::string& name = document.curve(index).name;
+  return name.empty() ? QString("Curve %1").arg(index + 1) : qt_text(name);
+}
+
+void duplicate_curve(Document& document) {
+  Curve copy = *document.active_curve();
+  copy.name = unused_name(document, copy.name);
+  const auto from_original = [shown = document.shown(active_index(document))](const Curve& curve) {
+    return solve(curve, {.previous = shown.get()});
+  };
+  const std::size_t index = active_index(document) + 1;
+  document.insert_curve("Duplicate Curve", index, copy, from_original);
+  document.select({index, all_points(copy)});
+}
+
+void rename_curve(Document& document, std::size_t index, const QString& name) {
+  Curve curve = document.curve(index);
+  if (name.trimmed().isEmpty()) return;
+  curve.name = name.trimmed().toStdString();
+  document.set_curve("Rename Curve", index, std::move(curve));
+}
+
+void hide_curve(Document& document, std::size_t index, bool hidden) {
+  Curve curve = document.curve(index);
+  curve.hidden = hidden;
+  document.set_curve(hidden ? "Hide Curve" : "Show Curve", index, std::move(curve));
+}
+
+void reverse_curve(Document& document) {
+  const std::size_t index = active_index(document);
+  const Shortcut backwards = reworked(document, index, [](std::vector<Piece>& pieces) {
+    const std::size_t last = pieces.back().span;
+    std::reverse(pieces.begin(), pieces.end());
+    for (Piece& piece : pieces)
+      piece = {piece.segment.part(1, 0), last - piece.span, piece.interval};
+  });
+  const Curve curve = reversed(document.curve(index), document.lined_up(index));
+  // The shape on screen runs the other way, so it is no start for the solver.
+  document.set_curve(
+      "Reverse Curve", index, curve,
+      backwards ? backwards : [](const Curve& design) { return solve(design); });
+  document.select({index});
+}
+
+void close_curve(Document& document, bool closed) {
+  document.set_curve(closed ? "Close Curve" : "Open Curve", active_index(document),
+                     with_closure(*document.active_curve(), closed));
+}
+
+void change_method(Document& document, const std::string& method) {
+  const std::size_t index = active_index(document);
+  document.set_curve("Change Method", index,
+                     with_method(document.curve(index), method, document.lined_up(index)));
+}
+
+void set_option(Document& document, std::string_view key, const std::optional<OptionValue>& value) {
+  Curve curve = *document.active_curve();
+  if (value) {
+    curve.options[std::string(key)] = *value;
+  } else {
+    curve.options.erase(std::string(key));
+  }
+  const Method* method = find_method(curve.method);
+  const OptionInfo* info = method ? method->option(key) : nullptr;
+  document.set_curve("Set " + sentence(info ? info->label : key), active_index(document),
+                     std::move(curve));
+}
+
+bool can_split(const Document& document) {
+  const Curve* curve = document.active_curve();
+  const std::optional<std::size_t> point = document.selection().only_point();
+  return point && (curve->closed || (*point > 0 && *point + 1 < curve->points.size()));
+}
+
+void split_curve(Document& document) {
+  if (!can_split(document)) return;
+  const std::size_t index = active_index(document), point = document.selection().points[0];
+  const Curve curve = document.curve(index);
+  const Solved* solved = document.lined_up(index);
+  const std::size_t spans = curve.closed ? curve.span_count() : curve.span_count() - point;
+  Curve tail = part_of(curve, solved, point, spans);
+  const Shortcut tail_shape = kept_part(document, point, spans);
+  document.batch("Split Curve", [&] {
+    if (curve.closed) {
+      document.set_curve({}, index, std::move(tail), tail_shape);
+    } else {
+      tail.name = unused_name(document, curve.name);
+      document.set_curve({}, index, part_of(curve, solved, 0, point),
+                         kept_part(document, 0, point));
+      document.insert_curve({}, index + 1, std::move(tail), tail_shape);
+    }
+    document.select({active_index(document), {0}});
+  });
+}
+
+bool can_join(const Document& document, std::size_t other) {
+  const auto is_open = [](const Curve& curve) { return !curve.closed && !curve.points.empty(); };
+  return other < document.curve_count() && other != active_index(document) &&
+         is_open(*document.active_curve()) && is_open(document.curve(other));
+}
+
+void join_curve(Document& document, std::size_t other) {
+  if (!can_join(document, other)) return;
+  const std::size_t index = active_index(document);
+  const auto end_of = [&](std::size_t k, bool last) {
+    const Curve& curve = document.curve(k);
+    return position_at(curve, document.lined_up(k), last ? curve.points.size() - 1 : 0);
+  };
+  bool at_our_end = true, at_their_end = false;
+  double least = HUGE_VAL;
+  for (const bool ours : {true, false}) {
+    for (const bool theirs : {false, true}) {
+      const std::optional<Vec3> a = end_of(index, ours), b = end_of(other, theirs);
+      if (!a || !b || (*a - *b).norm() >= least) continue;
+      least = (*a - *b).norm();
+      at_our_end = ours;
+      at_their_end = theirs;
+    }
+  }
+  const auto facing = [&](std::size_t k, bool turn) {
+    return turn ? reversed(document.curve(k), document.lined_up(k)) : document.curve(k);
+  };
+  Curve whole = joined(facing(index, !at_our_end), facing(other, at_their_end));
+  if (!at_our_end) whole = reversed(whole, nullptr);
+  document.batch("Join Curves", [&] {
+    document.set_curve({}, index, std::move(whole));
+    document.select({index});
+    document.remove_curve({}, other);
+  });
+}
+
+void insert_point(Document& document, Location at) {
+  const std::size_t index = active_index(document);
+  const Solved* solved = document.lined_up(index);
+  if (!solved) return;
+  const Spline& spline = solved->spline;
+  const std::size_t span = spline.piece(at.segment).span;
+  const double share =
+      (spline.arc_length(at) - spline.arc_length(spline.at_point(span))) / spline.span_length(span);
+  if (share < 1e-6 || share > 1 - 1e-6) return;
+  const Shortcut divided = reworked(document, index, [at](std::vector<Piece>& pieces) {
+    const auto cut = pieces.begin() + static_cast<std::ptrdiff_t>(at.segment);
+    const Piece whole = *cut;
+    const double u = std::clamp(at.u, 1e-3, 1 - 1e-3);
+    for (auto later = cut; later != pieces.end(); ++later) ++later->span;
+    *cut = {whole.segment.part(u, 1), whole.span + 1, whole.interval * (1 - u)};
+    pieces.insert(cut, {whole.segment.part(0, u), whole.span, whole.interval * u});
+  });
+  document.set_curve("Insert Point", index, with_point_at(document.curve(index), *solved, at),
+                     divided);
+  document.select({index, {span + 1}});
+}
+
+void extend_curve(Document& document, bool at_start, const Vec3& position) {
+  const std::size_t index = active_index(document);
+  Curve curve = document.curve(index);
+  const std::size_t added = at_start ? 0 : curve.points.size();
+  curve.points.insert(added, {.position = position});
+  document.set_curve("Add Point", index, std::move(curve));
+  document.select({index, {added}});
+}
+
+void divide_span(Document& document, std::size_t span) {
+  const Solved* solved = document.lined_up(active_index(document));
+  if (!solved) return;
+  const Spline& spline = solved->spline;
+  const double start = spline.arc_length(spline.at_point(span));
+  insert_point(document, spline.locate(start + spline.span_length(span) / 2));
+}
+
+void delete_points(Document& document) {
+  const Selection selection = document.selection();
+  if (selection.points.empty()) return;
+  Curve rest = without_points(*document.active_curve(), selection.points);
+  document.batch(selection.points.size() == 1 ? "Delete Point" : "Delete Points", [&] {
+    document.select({selection.curve});
+    if (rest.points.empty()) {
+      document.remove_curve({}, selection.curve);
+    } else {
+      document.set_curve({}, selection.curve, std::move(rest));
+    }
+  });
+}
+
+std::optional<std::size_t> span_in_focus(const Document& document) {
+  const Selection& selection = document.selection();
+  const std::optional<std::size_t> span = selection.span ? selection.span : selection.only_point();
+  return span && *span < document.active_curve()->span_count() ? span : std::nullopt;
+}
+
+bool can_flip(const Document& document) {
+  const std::size_t index = active_index(document);
+  return span_in_focus(document) && document.curve(index).method == "smooth" &&
+         document.lined_up(index) && !document.failure(index);
+}
+
+void flip_span_in_focus(Document& document) {
+  if (!can_flip(document)) return;
+  const std::size_t index = active_index(document);
+  const auto flip = [&document, shown = document.shown(index),
+                     span = *span_in_focus(document)](const Curve& curve) -> Result<Solution> {
+    Result<Solution> result = solve(curve, {.previous = shown.get()});
+    if (result) result = flip_span(*result, span);
+    // The signal is queued to the window's thread.
+    if (!result) emit document.remarked(sentence(result.failure().message()) + '.');
+    return result;
+  };
+  document.set_curve("Flip Span", index, document.curve(index), flip);
+}
+
+std::vector<std::size_t> points_to_transform(const Document& document) {
+  const std::vector<std::size_t>& selected = document.selection().points;
+  return selected.empty() ? all_points(*document.active_curve()) : selected;
+}
+
+Box box_to_transform(const Document& document) {
+  const Solved* solved = document.lined_up(active_index(document));
+  Box box;
+  for (const std::size_t i : points_to_transform(document)) {
+    if (const auto position = position_at(*document.active_curve(), solved, i))
+      box.extend(*position);
+  }
+  return box;
+}
+
+void transform_points(Document& document, const QString& label, const Similarity& map) {
+  live_transform(document, label)(map);
+}
+
+LiveTransform live_transform(Document& document, const QString& label) {
+  const std::size_t index = active_index(document);
+  return
+      [&document, label, index, start = document.curve(index),
+       points = points_to_transform(document),
+       shown = document.lined_up(index) ? document.shown(index) : nullptr](const Similarity& map) {
+        Curve curve = transformed(start, shown.get(), points, map);
+        if (curve == document.curve(index)) return;
+        const bool whole = points.size() == curve.points.size();
+        document.set_curve(label, index, std::move(curve),
+                           whole ? carried_shape(shown, map) : Shortcut());
+      };
+}
+
+void change_units(Document& document, Unit units, bool convert) {
+  const double factor = millimetres(document.design().units) / millimetres(units);
+  if (units == document.design().units) return;
+  document.batch("Change Units", [&] {
+    for (std::size_t k = 0; convert && k < document.curve_count(); ++k) {
+      document.set_curve({}, k, rescaled(document.curve(k), factor),
+                         carried_shape(document.shown(k), {.scale = factor}));
+    }
+    document.set_units({}, units);
+  });
+}
+
+}  // namespace hodos::ui

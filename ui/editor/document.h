@@ -1,0 +1,142 @@
+#pragma once
+
+#include <hodos/io.h>
+
+#include <QObject>
+#include <QUndoStack>
+
+#include "editor/solved.h"
+#include "editor/worker.h"
+
+namespace hodos::ui {
+
+/// The curve being edited, and either some of its points or one of its spans.
+struct Selection {
+  std::size_t curve = 0;
+  /// In rising order.
+  std::vector<std::size_t> points{};
+  std::optional<std::size_t> span{};
+
+  bool has(std::size_t point) const {
+    return std::binary_search(points.begin(), points.end(), point);
+  }
+  std::optional<std::size_t> only_point() const {
+    return points.size() == 1 ? std::optional(points[0]) : std::nullopt;
+  }
+  friend bool operator==(const Selection&, const Selection&) = default;
+};
+
+/// The place that the pointer marks, in the view and in the plot.
+struct Probe {
+  std::size_t curve = 0;
+  double arc_length = 0;
+
+  friend bool operator==(const Probe&, const Probe&) = default;
+};
+
+/// A way to an edited curve's solution that is tried before solve(), on the solving thread.
+using Shortcut = std::function<Result<Solution>(const Curve&)>;
+
+/// The open design, its solutions, the selection and the undo history.
+///
+/// Edits take effect at once, and their solutions follow from another thread. An undo step holds
+/// the whole state, which is cheap since states share what they have in common; so undo brings
+/// back the very solution that was on screen.
+class Document : public QObject {
+  Q_OBJECT
+
+ public:
+  Document();
+
+  const Design& design() const { return state_.design; }
+  std::size_t curve_count() const { return design().curves.size(); }
+  const Curve& curve(std::size_t index) const { return design().curves[index]; }
+  /// The selection's curve. Null only in an empty design.
+  const Curve* active_curve() const;
+  /// The last solution found for a curve, which may be of an earlier design; or null.
+  const std::shared_ptr<const Solved>& shown(std::size_t index) const;
+  /// The same if its points and spans are still the design's, else null.
+  const Solved* lined_up(std::size_t index) const;
+  /// Why the last attempt to solve a curve failed, if it did.
+  const std::optional<Failure>& failure(std::size_t index) const;
+  /// The design with those solutions that are up to date. After settle(), that is all there are.
+  Project project() const;
+
+  /// Starts afresh, with no history.
+  void reset(Project project);
+  QUndoStack& history() { return history_; }
+  bool modified() const { return !history_.isClean(); }
+
+  /// Each edit is an undo step named `label`, unless a step is open.
+  void set_curve(const QString& label, std::size_t index, Curve curve, Shortcut shortcut = {});
+  void insert_curve(const QString& label, std::size_t index, Curve curve, Shortcut shortcut = {});
+  void remove_curve(const QString& label, std::size_t index);
+  /// Only renames the unit.
+  void set_units(const QString& label, Unit units);
+
+  /// Opens a step that gathers edits until its commit(). Steps nest, and the outermost counts.
+  void begin(const QString& label);
+  /// Leaves no undo step if nothing has changed.
+  void commit();
+  /// Closes all open steps, and goes back to the state before them.
+  void roll_back();
+  /// Makes one step of all that `edits` does, and tells nobody until it is through.
+  void batch(const QString& label, const std::function<void()>& edits);
+  bool in_step() const { return depth_ > 0; }
+
+  const Selection& selection() const { return state_.selection; }
+  /// Whatever the design does not have is left out.
+  void select(Selection selection);
+  const std::optional<Probe>& probe() const { return probe_; }
+  void set_probe(std::optional<Probe> probe);
+
+  bool solving() const { return worker_.busy(); }
+  double progress() const { return worker_.progress(); }
+  /// Waits until every curve has its solution or its failure.
+  void settle();
+  /// Curves that await a solution get a failure of kind `cancelled`.
+  void cancel_solving();
+  /// Solves a curve with no regard to the shape on screen.
+  void solve_afresh(std::size_t index);
+
+ signals:
+  /// The design, a solution or the selection has changed.
+  void changed();
+  /// Follows changed() after reset().
+  void was_reset();
+  void probe_moved();
+  /// Something to tell the user in passing.
+  void remarked(const QString& text);
+
+ private:
+  class Step;
+  struct Status {
+    std::shared_ptr<const Solved> shown{};
+    std::optional<Failure> failure{};
+    /// Names the curve's latest edit, and the latest one that has its answer.
+    std::uint64_t edit = 0, answered = 0;
+    Shortcut shortcut{};
+  };
+  struct State {
+    Design design;
+    std::vector<Status> statuses;
+    Selection selection;
+  };
+
+  void exchange_state(State& other);
+  void announce();
+  void solve_next();
+  void receive(std::size_t index, std::uint64_t edit, const Curve& asked,
+               Result<std::shared_ptr<const Solved>> answer);
+
+  State state_, before_step_;
+  QString step_label_;
+  int depth_ = 0;
+  bool step_has_shortcut_ = false, in_batch_ = false;
+  std::uint64_t edits_ = 0;
+  std::optional<Probe> probe_;
+  QUndoStack history_;
+  Worker worker_;
+};
+
+}  // namespace hodos::ui

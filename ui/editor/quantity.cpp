@@ -1,0 +1,55 @@
+#include "editor/quantity.h"
+
+#include "design/text.h"
+
+namespace hodos::ui {
+
+std::optional<double> parse_quantity(QString text, std::optional<Unit> units) {
+  text = text.trimmed().toLower().replace(',', '.').replace(QChar(0x2212), '-');
+  text.replace('"', "in").replace('\'', "ft");
+  qsizetype end = text.size();
+  while (end > 0 && text[end - 1].isLetter()) --end;
+  std::optional<double> value = parse_number(text.left(end).trimmed().toStdString());
+  if (!value || end == text.size()) return value;
+  const std::optional<Unit> named = parse_unit(text.mid(end).toStdString());
+  if (!named || !units) return std::nullopt;
+  if (named != units) value = *value * millimetres(*named) / millimetres(*units);
+  return std::isfinite(*value) ? value : std::nullopt;
+}
+
+QString number_text(double value, int digits, double scale) {
+  if (value == 0 || !std::isfinite(value)) return qt_text(rounded_text(value));
+  const auto magnitude = [](double x) { return static_cast<int>(std::floor(std::log10(x))); };
+  const int own = magnitude(std::abs(value));
+  if (scale > 0 && std::isfinite(scale)) digits += own - magnitude(scale);
+  if (digits < 1) return "0";
+  // Whole numbers are spelled out while they stay readable.
+  if (own < 12) digits = std::max(digits, own + 1);
+  return qt_text(rounded_text(value, std::min(digits, 15)));
+}
+
+QString length_text(double value, Unit units, int digits) {
+  return std::isinf(value) ? "∞" : number_text(value, digits) + ' ' + qt_text(unit_name(units));
+}
+
+double round_to(double value, double step) {
+  const double count = std::round(value / step) + 0.0;  // adding zero turns -0 into 0
+  return step < 1 ? count / std::round(1 / step) : count * step;
+}
+
+double decade_below(double size) { return std::pow(10.0, std::floor(std::log10(size))); }
+
+double round_step(double size) {
+  const double decade = decade_below(size);
+  for (const double factor : {1, 2, 5}) {
+    if (factor * decade >= size) return factor * decade;
+  }
+  return 10 * decade;
+}
+
+QString sentence(std::string_view text) {
+  const QString words = qt_text(text);
+  return words.left(1).toUpper() + words.mid(1);
+}
+
+}  // namespace hodos::ui

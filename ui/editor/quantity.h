@@ -1,0 +1,33 @@
+#pragma once
+
+#include <hodos/design.h>
+
+#include <QString>
+
+namespace hodos::ui {
+
+inline QString qt_text(std::string_view text) {
+  return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+/// The finite number that a person typed, with a decimal point or comma. If it is a length in
+/// `units`, it may name another unit, as in "2in", and is converted.
+std::optional<double> parse_quantity(QString text, std::optional<Unit> units = std::nullopt);
+
+/// `value` to about `digits` significant digits of `scale`, or of itself if that is 0. So what is
+/// only rounding beside the scale reads 0, and a coordinate in the millions keeps its decimals.
+QString number_text(double value, int digits = 6, double scale = 0);
+/// "12.5 mm", or "∞".
+QString length_text(double value, Unit units, int digits = 5);
+
+/// The nearest multiple of `step`, without the noise of rounding in its last digits.
+double round_to(double value, double step);
+/// The greatest power of ten that is not above `size`.
+double decade_below(double size);
+/// The least of 1, 2 or 5 times a power of ten that is not below `size`.
+double round_step(double size);
+
+/// The text with a capital first letter.
+QString sentence(std::string_view text);
+
+}  // namespace hodos::ui

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <hodos/measures.h>
+#include <hodos/solve.h>
+
+#include "methods/knot_study.h"
+
+namespace hodos::ui {
+
+/// A solution with everything the window shows of it whose cost grows with the curve. It is made
+/// on the solving thread, and never changed.
+struct Solved : Solution {
+  /// Amid a drag on a long curve, pass the step before as `draft_of`: its notes and tight stretches
+  /// then stand in for this one's.
+  explicit Solved(Solution solution, const Solved* draft_of = nullptr);
+
+  /// Whether its points and spans are those of `design`, one for one.
+  bool lines_up_with(const Curve& design) const {
+    return curve.points.size() == design.points.size() && curve.closed == design.closed;
+  }
+
+  /// All the solutions of a span, found when first asked for. For the window's thread only.
+  const std::vector<Alternative>& alternatives(std::size_t span) const;
+
+  Frames frames;
+  double energy;
+  Bend tightest;
+  Box box;
+  /// Where the curve bends tighter than its `min_radius`.
+  std::vector<Stretch> too_tight;
+  std::vector<Note> notes;
+  bool draft;
+
+ private:
+  mutable std::map<std::size_t, std::vector<Alternative>> alternatives_;
+};
+
+}  // namespace hodos::ui

@@ -1,0 +1,74 @@
+#include "panels/form.h"
+
+#include <QHBoxLayout>
+
+namespace hodos::ui {
+
+Form::Form(Document& document) : document_(document), grid_(new QGridLayout(this)) {
+  grid_->setContentsMargins(10, 0, 10, 0);
+  grid_->setHorizontalSpacing(6);
+  grid_->setVerticalSpacing(4);
+  grid_->setColumnMinimumWidth(0, fontMetrics().horizontalAdvance("Direction") + 30);
+  grid_->setColumnStretch(1, 1);
+}
+
+void Form::add_heading(const QString& text) {
+  auto* label = new QLabel(text);
+  QFont bold;
+  bold.setBold(true);
+  label->setFont(bold);
+  label->setContentsMargins(0, 10, 0, 2);
+  add_row(nullptr, {label});
+}
+
+void Form::add_row(QWidget* lead, const QList<QWidget*>& rest) {
+  const int row = grid_->rowCount();
+  auto* line = new QHBoxLayout;
+  line->setSpacing(3);
+  if (lead) grid_->addWidget(lead, row, 0, 1, rest.empty() ? 2 : 1);
+  grid_->addLayout(line, row, lead ? 1 : 0, 1, lead ? 1 : 2);
+  for (QWidget* widget : rest) line->addWidget(widget, 1);
+}
+
+void Form::add_row(const QString& label, const QString& tip, QWidget* control) {
+  auto* lead = new QLabel(label);
+  lead->setToolTip(tip);
+  control->setToolTip(tip);
+  control->setAccessibleName(label);
+  add_row(lead, {control});
+}
+
+QLabel* Form::add_remark(const QString& name, const std::function<QString()>& text) {
+  auto* label = new QLabel;
+  label->setObjectName(name);
+  label->setTextFormat(Qt::PlainText);
+  label->setWordWrap(true);
+  label->setForegroundRole(QPalette::PlaceholderText);
+  label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+  QFont small;
+  small.setPointSizeF(0.92 * font().pointSizeF());
+  label->setFont(small);
+  add_row(nullptr, {label});
+  keep([=] {
+    label->setText(text());
+    label->setVisible(!label->text().isEmpty());
+  });
+  return label;
+}
+
+void Form::keep(std::function<void()> update) { updates_.emplace_back(std::move(update))(); }
+
+void Form::refresh() {
+  for (const auto& update : updates_) update();
+}
+
+void Form::retire() {
+  for (QWidget* child : findChildren<QWidget*>()) {
+    child->blockSignals(true);
+    child->setObjectName({});
+  }
+  hide();
+  deleteLater();
+}
+
+}  // namespace hodos::ui

@@ -1,0 +1,76 @@
+#include "panels/number_field.h"
+
+#include <QKeyEvent>
+#include <QTimer>
+
+namespace hodos::ui {
+
+NumberField::NumberField(std::function<void(const QString&)> enter, QWidget* parent)
+    : QLineEdit(parent), enter_(std::move(enter)) {
+  connect(this, &QLineEdit::editingFinished, this, &NumberField::finish);
+}
+
+void NumberField::show_value(const QString& value, bool pinned) {
+  value_ = value;
+  if (!isModified() && text() != value) {
+    setText(value);
+    hasFocus() ? selectAll() : setCursorPosition(0);
+  }
+  if (font().italic() != pinned) return;
+  QFont slanted;
+  slanted.setItalic(!pinned);
+  setFont(slanted);
+  QPalette faint;
+  if (!pinned) faint.setColor(QPalette::Text, faint.color(QPalette::PlaceholderText));
+  setPalette(faint);
+}
+
+void NumberField::close_after_use() {
+  transient_ = true;
+  setAlignment(Qt::AlignCenter);
+  show();
+  setFocus();
+  selectAll();
+}
+
+void NumberField::finish() {
+  if (isModified()) {
+    const QString typed = text();
+    setModified(false);
+    enter_(typed);
+  }
+  setText(value_);
+  hasFocus() ? selectAll() : setCursorPosition(0);
+}
+
+bool NumberField::event(QEvent* event) {
+  const QEvent::Type type = event->type();
+  if (type == QEvent::ShortcutOverride || type == QEvent::KeyPress) {
+    const auto* key = static_cast<QKeyEvent*>(event);
+    const bool is_history = key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo);
+    if (is_history && !isModified()) return false;
+    const bool escapes = key->key() == Qt::Key_Escape;
+    if (type == QEvent::KeyPress && escapes && isModified() && !transient_) {
+      setModified(false);
+      finish();
+      return true;
+    }
+    const bool enters = key->key() == Qt::Key_Return || key->key() == Qt::Key_Enter;
+    if (type == QEvent::KeyPress && transient_ && (escapes || enters)) {
+      setModified(enters);
+      finish();
+      parentWidget()->setFocus();
+      deleteLater();
+      return true;
+    }
+  }
+  // The click that brings the focus would otherwise only place the cursor.
+  if (type == QEvent::FocusIn &&
+      static_cast<QFocusEvent*>(event)->reason() == Qt::MouseFocusReason) {
+    QTimer::singleShot(0, this, &QLineEdit::selectAll);
+  }
+  if (type == QEvent::FocusOut && transient_) deleteLater();
+  return QLineEdit::event(event);
+}
+
+}  // namespace hodos::ui

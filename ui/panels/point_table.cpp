@@ -1,0 +1,221 @@
+#include "panels/point_table.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QHeaderView>
+#include <QKeyEvent>
+#include <QScopedValueRollback>
+
+#include "editor/commands.h"
+#include "editor/quantity.h"
+
+namespace hodos::ui {
+
+class PointTable::Model : public QAbstractTableModel {
+ public:
+  Model(Document& document, QObject* parent) : QAbstractTableModel(parent), document_(document) {}
+
+  /// Returns whether the rows or the columns have changed.
+  bool follow_document() {
+    const Curve* curve = document_.active_curve();
+    std::vector<Column> columns = columns_of(curve ? *curve : Curve{.method = ""});
+    const std::size_t rows = curve ? curve->points.size() : 0;
+    if (columns == columns_ && rows == rows_ && curve_ == document_.selection().curve) return false;
+    beginResetModel();
+    columns_ = std::move(columns);
+    rows_ = rows;
+    curve_ = document_.selection().curve;
+    endResetModel();
+    return true;
+  }
+
+  PinField field(int row, int column) const {
+    return columns_[static_cast<std::size_t>(column)].at(static_cast<std::size_t>(row));
+  }
+
+  int rowCount(const QModelIndex&) const override { return static_cast<int>(rows_); }
+  int columnCount(const QModelIndex&) const override { return static_cast<int>(columns_.size()); }
+
+  QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
+    if (orientation == Qt::Vertical) return role == Qt::DisplayRole ? section + 1 : QVariant();
+    const Column& column = columns_[static_cast<std::size_t>(section)];
+    if (role == Qt::ToolTipRole) return qt_text(pin_info(column.pin).help);
+    if (role != Qt::DisplayRole) return {};
+    const QString label = qt_text(pin_info(column.pin).label);
+    if (component_count(column.pin) == 1) return label;
+    return (column.pin == Pin::position ? "" : label + ' ') + "XYZ"[column.component];
+  }
+
+  QVariant data(const QModelIndex& index, int role) const override {
+    const PinField cell = field(index.row(), index.column());
+    if (cell.pin == Pin::corner) {
+      if (role != Qt::CheckStateRole) return {};
+      return cell.is_pinned(document_) ? Qt::Checked : Qt::Unchecked;
+    }
+    if (role == Qt::DisplayRole || role == Qt::EditRole) return cell.text(document_);
+    if (role == Qt::TextAlignmentRole) return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
+    if (role == Qt::ForegroundRole && !cell.is_pinned(document_)) {
+      return QGuiApplication::palette().placeholderText();
+    }
+    if (role != Qt::FontRole || cell.is_pinned(document_)) return {};
+    QFont slanted;
+    slanted.setItalic(true);
+    return slanted;
+  }
+
+  Qt::ItemFlags flags(const QModelIndex& index) const override {
+    const Curve* curve = document_.active_curve();
+    if (!index.isValid() || !curve) return {};
+    const PinField cell = field(index.row(), index.column());
+    const Qt::ItemFlags usual = Qt::ItemIsEnabled | Qt::ItemIsSelectable;
+    if (!pin_applies(*curve, cell.index, cell.pin)) return usual;
+    return usual | (cell.pin == Pin::corner ? Qt::ItemIsUserCheckable : Qt::ItemIsEditable);
+  }
+
+  bool setData(const QModelIndex& index, const QVariant& value, int role) override {
+    const PinField cell = field(index.row(), index.column());
+    if (role == Qt::CheckStateRole) {
+      hold_pins(document_, {cell.index}, cell.pin, value.toInt() == Qt::Checked);
+      return true;
+    }
+    // The text shown is rounded, and leaving it as it is must not round the design.
+    return value.toString() == cell.text(document_) || cell.enter(document_, value.toString());
+  }
+
+ private:
+  Document& document_;
+  std::vector<Column> columns_;
+  std::size_t rows_ = 0, curve_ = 0;
+};
+
+PointTable::PointTable(Document& document)
+    : document_(document), model_(new Model(document, this)) {
+  setModel(model_);
+  setFrameShape(QFrame::NoFrame);
+  setAccessibleName("Points");
+  setWordWrap(false);
+  verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+  verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+  verticalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
+  horizontalHeader()->setDefaultSectionSize(fontMetrics().horizontalAdvance("Direction X") + 14);
+  // Highlighting asks whether each whole column is selected, which takes a pass over the rows.
+  horizontalHeader()->setHighlightSections(false);
+  horizontalHeader()->setSectionsClickable(false);
+  connect(&document, &Document::changed, this, &PointTable::follow_document);
+  connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
+    if (following_) return;
+    rows_ = selected_rows();
+    document_.select({document_.selection().curve, rows_});
+  });
+  follow_document();
+}
+
+void PointTable::follow_document() {
+  const QScopedValueRollback guard(following_, true);
+  const bool was_reset = model_->follow_document();
+  viewport()->update();
+  if (!was_reset && rows_ == document_.selection().points) return;
+  rows_ = document_.selection().points;
+  QItemSelection selection;
+  for (std::size_t first = 0, last = 0; first < rows_.size(); first = ++last) {
+    while (last + 1 < rows_.size() && rows_[last + 1] == rows_[last] + 1) ++last;
+    selection.select(model_->index(static_cast<int>(rows_[first]), 0),
+                     model_->index(static_cast<int>(rows_[last]), 2));
+  }
+  selectionModel()->clearSelection();
+  selectionModel()->select(selection, QItemSelectionModel::Select);
+  if (selection.empty()) return;
+  selectionModel()->setCurrentIndex(selection.front().topLeft(), QItemSelectionModel::NoUpdate);
+}
+
+std::vector<std::size_t> PointTable::selected_rows() const {
+  std::vector<std::size_t> rows;
+  for (const QItemSelectionRange& range : selectionModel()->selection()) {
+    for (int row = range.top(); row <= range.bottom(); ++row) rows.push_back(row);
+  }
+  std::sort(rows.begin(), rows.end());
+  rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
+  return rows;
+}
+
+QRect PointTable::selected_block() const {
+  QRect block;
+  for (const QItemSelectionRange& range : selectionModel()->selection()) {
+    block |= QRect(range.left(), range.top(), range.width(), range.height());
+  }
+  return block;
+}
+
+/// Whole rows go with a header, which lets them be pasted back as they were.
+void PointTable::copy() const {
+  const QRect block = selected_block();
+  if (!document_.active_curve()) return;
+  if (block.isEmpty() || (block.left() == 0 && block.width() > 3)) {
+    return QGuiApplication::clipboard()->setText(points_as_text(document_));
+  }
+  QString text;
+  for (const std::size_t row : rows_) {
+    for (int column = block.left(); column <= block.right(); ++column) {
+      text += model_->field(static_cast<int>(row), column).text(document_, true) + '\t';
+    }
+    text.back() = '\n';
+  }
+  QGuiApplication::clipboard()->setText(text);
+}
+
+void PointTable::paste() {
+  const QString text = QGuiApplication::clipboard()->text();
+  if (!document_.active_curve()) return paste_curves(document_, text);
+  const QRect block = selected_block();
+  const std::size_t count = document_.active_curve()->points.size();
+  const std::size_t row = block.isEmpty() ? count : block.top();
+  // A lone row or column, or anything pasted beside the first column, is no table of points.
+  const QStringList lines = text.trimmed().split('\n');
+  const bool is_column = std::all_of(lines.begin(), lines.end(), [](const QString& line) {
+    return parse_quantity(line, Unit::mm).has_value();
+  });
+  const bool is_row = lines.size() == 1 && text.contains('\t');
+  if (!block.isEmpty() && (block.left() > 0 || is_column || is_row)) {
+    return paste_cells(document_, text, row, block.left());
+  }
+  paste_points(document_, text, row, rows_.size() == count);
+}
+
+/// Deletes the points if their positions are selected, and otherwise releases the selected pins.
+void PointTable::erase() {
+  const QRect block = selected_block();
+  if (block.isEmpty()) return;
+  if (block.left() == 0 && block.width() >= 3) return delete_points(document_);
+  document_.batch("Release Pins", [&] {
+    for (const QItemSelectionRange& range : selectionModel()->selection()) {
+      std::vector<std::size_t> rows;
+      for (int row = range.top(); row <= range.bottom(); ++row) rows.push_back(row);
+      for (int column = range.left(); column <= range.right(); ++column) {
+        hold_pins(document_, rows, model_->field(0, column).pin, false);
+      }
+    }
+  });
+}
+
+/// These keys mean something else here than in the rest of the window.
+bool PointTable::event(QEvent* event) {
+  if (event->type() == QEvent::ShortcutOverride) {
+    const auto* key = static_cast<QKeyEvent*>(event);
+    const bool types = key->key() < Qt::Key_A && !key->modifiers().testFlag(Qt::ControlModifier);
+    if (types || key->matches(QKeySequence::Copy) || key->matches(QKeySequence::Paste) ||
+        key->matches(QKeySequence::Delete)) {
+      event->accept();
+      return true;
+    }
+  }
+  return QTableView::event(event);
+}
+
+void PointTable::keyPressEvent(QKeyEvent* event) {
+  if (event->matches(QKeySequence::Copy)) return copy();
+  if (event->matches(QKeySequence::Paste)) return paste();
+  if (event->matches(QKeySequence::Delete)) return erase();
+  QTableView::keyPressEvent(event);
+}
+
+}  // namespace hodos::ui

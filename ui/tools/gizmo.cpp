@@ -1,0 +1,137 @@
+#include "editor/commands.h"
+#include "editor/pin_values.h"
+#include "editor/quantity.h"
+#include "tools/handle.h"
+#include "tools/marks.h"
+#include "tools/snapping.h"
+
+namespace hodos::ui {
+namespace {
+
+// In pixels.
+constexpr double arrow_start = 14, arrow_end = 62, turn_radius = 48, scale_arm = 54;
+
+QString axis_name(int axis) { return QString("XYZ"[axis]); }
+
+void add_arrow(const HandleSite& site, const Vec3& centre, int axis) {
+  const Camera& camera = site.scene.camera;
+  const Vec3 step = camera.pixel_size(centre) * Vec3::Unit(axis);
+  const QPointF from = camera.project(centre + arrow_start * step),
+                tip = camera.project(centre + arrow_end * step);
+  if (pixels_between(from, tip) < 14) return;  // seen end on
+  site.handles.push_back(
+      {.id = {HandleKind::axis, static_cast<std::size_t>(axis)},
+       .knob = tip,
+       .line = QPolygonF({from, tip}),
+       .step = "Move",
+       .hint = "Drag to move along " + axis_name(axis) + ". Ctrl snaps.",
+       .paint =
+           [=, &theme = site.scene.theme](QPainter& painter, bool hot) {
+             const QColor colour = hot ? theme.selected : theme.axes[axis];
+             paint_line(painter, QPolygonF({from, tip}), colour, 1.5);
+             paint_knob(painter, theme, Glyph::disc, tip, 7, colour, true);
+             QFont font = painter.font();
+             font.setBold(true);
+             font.setPixelSize(9);
+             painter.setFont(font);
+             painter.setPen(theme.background);
+             painter.drawText(QRectF(tip - QPointF(8, 8), QSizeF(16, 16)), Qt::AlignCenter,
+                              axis_name(axis));
+           },
+       .grab = [=, &view = site.view](QPointF at) { return move_drag(view, centre, at, axis); }});
+}
+
+/// A quarter ring, on the side away from the arrows.
+void add_turn(const HandleSite& site, const Vec3& centre, int axis) {
+  const Camera& camera = site.scene.camera;
+  if (std::abs(camera.toward_eye(centre)[axis]) < 0.2) return;
+  const double radius = turn_radius * camera.pixel_size(centre);
+  const QPolygonF arc = arc_on_screen(camera, centre, radius * Vec3::Unit((axis + 1) % 3),
+                                      radius * Vec3::Unit((axis + 2) % 3), 190, 260);
+  const auto grab = [=, &view = site.view](QPointF pressed) -> Drag {
+    return [=, transform = live_transform(view.document()),
+            turning = ring_turning(view.camera(), centre, Vec3::Unit(axis), turn_radius, pressed)](
+               const Pointer& pointer) {
+      const double angle = round_to(turning(pointer.at), pointer.control() ? 15 : 0.1);
+      transform(Similarity::rotation(centre, axis, angle));
+      return number_text(angle) + "°";
+    };
+  };
+  site.handles.push_back(
+      {.id = {HandleKind::turn, static_cast<std::size_t>(axis)},
+       .knob = arc[arc.size() / 2],
+       .line = arc,
+       .step = "Rotate",
+       .hint = "Drag to rotate about " + axis_name(axis) + ". Ctrl turns in steps of 15°.",
+       .paint =
+           [=, &theme = site.scene.theme](QPainter& painter, bool hot) {
+             paint_line(painter, arc, hot ? theme.selected : theme.axes[axis], 2.5);
+           },
+       .grab = grab});
+}
+
+void add_scale(const HandleSite& site, const Vec3& centre) {
+  const QPointF middle = site.scene.camera.project(centre), arm(scale_arm, scale_arm);
+  const auto grab = [=, &view = site.view](QPointF pressed) -> Drag {
+    return [=, transform = live_transform(view.document())](const Pointer& pointer) {
+      const double pulled =
+          QPointF::dotProduct(pointer.at - pressed, arm) / (2 * scale_arm * scale_arm);
+      const double step = pointer.control() ? 0.25 : 0.01;
+      const double factor = std::max(step, round_to(1 + pulled, step));
+      transform({.centre = centre, .scale = factor});
+      return "× " + number_text(factor);
+    };
+  };
+  site.handles.push_back(
+      {.id = {HandleKind::scale},
+       .knob = middle + arm,
+       .step = "Scale",
+       .hint = "Drag to scale. Ctrl scales in quarters.",
+       .paint =
+           [=, &theme = site.scene.theme](QPainter& painter, bool hot) {
+             const QColor colour = hot ? theme.selected : theme.faint;
+             paint_line(painter, QPolygonF({middle, middle + arm}), colour, 1, Qt::DotLine);
+             paint_knob(painter, theme, Glyph::square, middle + arm, 4, colour, true);
+           },
+       .grab = grab});
+}
+
+}  // namespace
+
+Drag move_drag(Viewport& view, const Vec3& anchor, QPointF pressed, std::optional<int> axis) {
+  const QPointF grip = view.camera().project(anchor) - pressed;
+  const std::optional<Vec3> plane = required_plane(*view.document().active_curve());
+  return [=, &view, transform = live_transform(view.document())](Pointer pointer) -> QString {
+    const Camera& camera = view.camera();
+    if (!pointer.axis) pointer.axis = axis;
+    const QPointF pixel = pointer.at + grip;
+    std::optional<Vec3> wanted;
+    if (pointer.axis) {
+      const Vec3 direction = Vec3::Unit(*pointer.axis);
+      const std::optional<double> distance = camera.along(pixel, anchor, direction);
+      if (distance) wanted = anchor + *distance * direction;
+    } else if (plane || pointer.shift()) {
+      wanted = camera.on_plane(pixel, anchor, plane.value_or(view.work_plane().normal()));
+    } else {
+      wanted = camera.on_view_plane(pixel, anchor);
+    }
+    if (!wanted) return "Seen edge on: turn the view";
+    Vec3 place = snapped(view, pointer, *wanted, anchor);
+    if (plane && !pointer.axis) place -= (place - anchor).dot(*plane) * *plane;
+    transform({.centre = anchor, .destination = place});
+    return position_text(camera, place);
+  };
+}
+
+void add_gizmo(const HandleSite& site) {
+  const Box box = box_to_transform(site.scene.document);
+  if (box.isEmpty() || !site.scene.camera.sees(box.center())) return;
+  const bool several = site.scene.document.selection().points.size() > 1;
+  for (int axis = 0; axis < 3; ++axis) {
+    add_arrow(site, box.center(), axis);
+    if (several) add_turn(site, box.center(), axis);
+  }
+  if (several) add_scale(site, box.center());
+}
+
+}  // namespace hodos::ui

@@ -1,0 +1,183 @@
+#include "design/chord.h"
+#include "editor/commands.h"
+#include "editor/pin_values.h"
+#include "editor/quantity.h"
+#include "panels/number_field.h"
+#include "tools/handle.h"
+#include "tools/marks.h"
+
+namespace hodos::ui {
+namespace {
+
+/// The place at a share of the span's parameter.
+Location at_share(const Spline& spline, std::size_t span, double share) {
+  const auto [begin, end] = spline.segments_of(span);
+  double rest = 0;
+  for (std::size_t k = begin; k < end; ++k) rest += share * spline.piece(k).interval;
+  std::size_t k = begin;
+  for (; k + 1 < end && rest > spline.piece(k).interval; ++k) rest -= spline.piece(k).interval;
+  return {k, std::min(1.0, rest / spline.piece(k).interval)};
+}
+
+/// Opens a field over the label.
+void type_length(Viewport& view, std::size_t span, const QRectF& label) {
+  const PinField length{span, Pin::length};
+  auto* field = new NumberField(
+      [&view, length](const QString& typed) { length.enter(view.document(), typed); }, &view);
+  field->setObjectName("length_editor");
+  field->show_value(length.text(view.document()), true);
+  field->setGeometry(label.toRect().adjusted(-16, -3, 16, 3));
+  field->close_after_use();
+}
+
+void add_length(const HandleSite& site, std::size_t span, bool pinned) {
+  const Curve& curve = site.curve;
+  const Camera& camera = site.scene.camera;
+  const std::optional<PinValue> length = value_at(curve, site.solved, span, Pin::length);
+  const std::optional<Vec3> from = position_at(curve, site.solved, span),
+                            to = position_at(curve, site.solved, curve.next(span));
+  if (!length || !from || !to) return;
+  Vec3 middle = (*from + *to) / 2, along = *to - *from;
+  if (site.solved) {
+    const Location at = at_share(site.solved->spline, span, 0.5);
+    middle = site.solved->spline.point(at);
+    along = site.solved->spline.tangent(at);
+  }
+  const double pixel = camera.pixel_size(middle);
+  if (!camera.sees(middle) || length->x() < 24 * pixel) return;
+
+  // Beside the curve, above it where it can be.
+  const QString text = length_text(length->x(), site.scene.document.design().units, 4);
+  const QPointF foot = camera.project(middle);
+  QPointF side = unit_toward({}, {-along.dot(camera.up()), -along.dot(camera.right())});
+  if (side.y() > 0) side = -side;
+  const QSizeF size = label_box(site.view.font(), {}, text).size();
+  const double clearance = std::abs(side.x()) * size.width() / 2 - side.y() * size.height() / 2;
+  const QRectF box = label_box(site.view.font(), foot + (clearance + 10) * side, text);
+
+  const double chord = chord_of(curve, span).value_or(Vec3::Zero()).norm();
+  const auto grab = [=, &view = site.view](QPointF pressed) -> Drag {
+    return [=, &view](const Pointer& pointer) {
+      const QPointF pulled = pointer.at - pressed;
+      const double step = pointer.control() ? view.scene().grid_step() : decade_below(pixel);
+      const double wanted = round_to(length->x() + (pulled.x() - pulled.y()) * pixel, step);
+      const double value = std::max(wanted, chord > 0 ? chord : step);
+      edit_pin(view.document(), span, Pin::length, scalar_pin(value));
+      return length_text(value, view.document().design().units) + (value == chord ? ", taut" : "");
+    };
+  };
+  site.handles.push_back(
+      {.id = {HandleKind::length, span},
+       .box = box,
+       .pin = Pin::length,
+       .step = "Set Length",
+       .hint = "Click to type the length. Drag right or up to pay out, left or down to take in.",
+       .paint =
+           [=, &theme = site.scene.theme](QPainter& painter, bool hot) {
+             const QColor colour = hot ? theme.selected : pinned ? theme.curve : theme.faint;
+             paint_line(painter, QPolygonF({foot, foot + 12 * side}), colour, 1);
+             paint_label(painter, box, text, pinned ? theme.background : colour,
+                         pinned ? colour : theme.background, colour);
+           },
+       .grab = grab,
+       .click = [=, &view = site.view] { type_length(view, span, box); }});
+}
+
+/// The knot follows the pointer along the span as that was when it was grabbed.
+void add_knot(const HandleSite& site, std::size_t span, bool pinned) {
+  const Spline& spline = site.solved->spline;
+  const double knot =
+      span < site.solved->spans.size() ? site.solved->spans[span].knot.value_or(0.5) : 0.5;
+  const Vec3 joint = spline.point(at_share(spline, span, knot));
+  const Camera& camera = site.scene.camera;
+  if (!camera.sees(joint) || spline.span_length(span) < 30 * camera.pixel_size(joint)) return;
+  const QPointF knob = camera.project(joint);
+  const auto grab = [=, &view = site.view, &spline](QPointF pressed) -> Drag {
+    constexpr int steps = 1000;
+    QPolygonF track;
+    for (int k = 1; k < steps; ++k) {
+      track << view.camera().project(spline.point(at_share(spline, span, 1.0 * k / steps)));
+    }
+    return [=, &view](const Pointer& pointer) {
+      const QPointF pixel = pointer.at + knob - pressed;
+      const auto nearest = std::min_element(track.begin(), track.end(), [&](QPointF a, QPointF b) {
+        return pixels_between(a, pixel) < pixels_between(b, pixel);
+      });
+      const double value = static_cast<double>(nearest - track.begin() + 1) / steps;
+      edit_pin(view.document(), span, Pin::knot, scalar_pin(value));
+      return "knot " + number_text(value);
+    };
+  };
+  site.handles.push_back({.id = {HandleKind::knot, span},
+                          .knob = knob,
+                          .pin = Pin::knot,
+                          .step = "Set Knot",
+                          .hint = "Drag to slide the knot along its span.",
+                          .paint =
+                              [=, &theme = site.scene.theme](QPainter& painter, bool hot) {
+                                paint_knob(painter, theme, Glyph::diamond, knob, 4.5,
+                                           hot ? theme.selected : theme.curve, pinned);
+                              },
+                          .grab = grab});
+}
+
+void add_other_solutions(const HandleSite& site, std::size_t span) {
+  constexpr int steps = 60;
+  const std::vector<Alternative>& all = site.solved->alternatives(span);
+  for (std::size_t rank = 0; rank < all.size(); ++rank) {
+    if (all[rank].has_cusp || site.solved->spans[span].solution == static_cast<int>(rank)) continue;
+    QPolygonF line;
+    for (const Segment& arc : all[rank].arcs) {
+      for (int k = 0; k <= steps; ++k)
+        line << site.scene.camera.project(arc.point(1.0 * k / steps));
+    }
+    site.handles.push_back(
+        {.id = {HandleKind::other, span, rank},
+         .line = line,
+         .hint = QString("Solution %1 of %2. Click to use it.").arg(rank + 1).arg(all.size()),
+         .paint =
+             [=, &theme = site.scene.theme](QPainter& painter, bool hot) {
+               QColor faint = theme.curve;
+               faint.setAlpha(90);
+               paint_line(painter, line, hot ? theme.selected : faint, hot ? 2.5 : 1.25);
+             },
+         .click =
+             [=, &document = site.view.document()] {
+               edit_pin(document, span, Pin::solution, scalar_pin(static_cast<double>(rank)));
+             }});
+  }
+}
+
+void add_inserted_points(const HandleSite& site, std::size_t span) {
+  const auto [begin, end] = site.solved->spline.segments_of(span);
+  for (std::size_t k = begin + 1; k < end; ++k) {
+    const Vec3& point = site.solved->spline.segment(k).start();
+    if (!site.scene.camera.sees(point)) continue;
+    const QPointF at = site.scene.camera.project(point);
+    site.handles.push_back(
+        {.id = {HandleKind::inserted, span, k - begin},
+         .knob = at,
+         .hint = "The method inserted this point to turn back. Double-click to make it your own.",
+         .paint = [=, &theme = site.scene.theme](QPainter& painter, bool hot) {
+           paint_knob(painter, theme, Glyph::diamond, at, 4.5, hot ? theme.selected : theme.text,
+                      false);
+         }});
+  }
+}
+
+}  // namespace
+
+void add_span_handles(const HandleSite& site, std::size_t span, bool selected) {
+  const Point& start = site.curve.points[span];
+  if (pin_applies(site.curve, span, Pin::length) && (selected || start.length)) {
+    add_length(site, span, start.length.has_value());
+  }
+  if (!site.solved || site.solved->curve.method != site.curve.method) return;
+  const Document& document = site.scene.document;
+  const bool in_focus = span_in_focus(document) == span || site.curve.span_count() == 1;
+  if (in_focus && !document.in_step()) add_other_solutions(site, span);
+  if (pin_applies(site.curve, span, Pin::knot)) add_knot(site, span, start.knot.has_value());
+  if (!site.solved->rational_frames.empty()) add_inserted_points(site, span);
+}
+
+}  // namespace hodos::ui

@@ -1,0 +1,199 @@
+#include "editor/quantity.h"
+#include "viewport/layers.h"
+#include "viewport/thinning.h"
+
+namespace hodos::ui {
+namespace {
+
+void draw_span(Sketch& sketch, const Camera& camera, const Spline& spline, std::size_t span,
+               const QColor& colour) {
+  const double start = spline.arc_length(spline.at_point(span));
+  draw_stretch(sketch, camera, spline, start, start + spline.span_length(span), colour);
+}
+
+/// Wide bands behind the curve: where it bends too tightly, the span at fault, the selected span.
+void draw_marks(const Scene& scene, Sketch& sketch, std::size_t curve, const Solved& solved) {
+  constexpr std::size_t most_stretches = 500;
+  const Document& document = scene.document;
+  const Spline& spline = solved.spline;
+  const QColor fault = scene.theme.faded(scene.theme.fault, 0.85);
+  sketch.use({.width = 3 * curve_width, .lift = -4});
+  for (std::size_t k = 0, drawn = 0; k < solved.too_tight.size() && drawn < most_stretches; ++k) {
+    const Stretch& stretch = solved.too_tight[k];
+    const Vec3 start = spline.point(spline.locate(stretch.from));
+    if (!scene.camera.sees(start, stretch.to - stretch.from)) continue;
+    const double spare =
+        std::max(0.0, 3 * scene.camera.pixel_size(start) - (stretch.to - stretch.from) / 2);
+    draw_stretch(sketch, scene.camera, spline, stretch.from - spare, stretch.to + spare, fault);
+    ++drawn;
+  }
+  if (!document.lined_up(curve)) return;
+  const std::optional<Failure>& failure = document.failure(curve);
+  if (failure && failure->place.span && *failure->place.span < spline.span_count()) {
+    draw_span(sketch, scene.camera, spline, *failure->place.span, fault);
+  }
+  if (document.selection().curve == curve && document.selection().span) {
+    sketch.use({.width = 3 * curve_width, .lift = -8});
+    draw_span(sketch, scene.camera, spline, *document.selection().span,
+              scene.theme.faded(scene.theme.selected, 0.55));
+  }
+}
+
+void draw_curves(const Scene& scene, Sketch& sketch) {
+  scene.for_each_shown([&](std::size_t curve, const Solved& solved) {
+    const bool active = curve == scene.document.selection().curve;
+    QColor colour = active ? scene.theme.curve : scene.theme.other_curve;
+    if (scene.document.failure(curve)) colour = scene.theme.faded(colour, 0.4);
+    // A tangle reads better in a thin line, which is also far quicker to draw.
+    const bool tangled =
+        solved.spline.length() > 4e4 * scene.camera.pixel_size(scene.camera.target) &&
+        solved.spline.size() > 5000 && solved.box.sizes().norm() < 6 * scene.camera.distance;
+    sketch.use({.width = tangled ? 1 : active ? curve_width : 2, .lift = 2});
+    draw_stretch(sketch, scene.camera, solved.spline, 0, solved.spline.length(), colour);
+    draw_marks(scene, sketch, curve, solved);
+  });
+}
+
+/// Each number stands on the outer side of its point's bend.
+void paint_numbers(const Scene& scene, QPainter& painter) {
+  constexpr std::size_t most = 60;
+  if (!scene.document.active_curve()) return;
+  const std::vector<ScreenPoint> points = visible_points(scene, scene.document.selection().curve);
+  if (points.size() > most) return;
+  QFont font = painter.font();
+  font.setPointSizeF(0.85 * font.pointSizeF());
+  painter.setFont(font);
+  painter.setPen(scene.theme.faint);
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    const QPointF at = points[k].at;
+    const QPointF outward = unit_toward(points[k > 0 ? k - 1 : k].at, at) +
+                            unit_toward(points[std::min(k + 1, points.size() - 1)].at, at);
+    const QPointF centre = at + 17 * unit_toward({}, outward + QPointF(0, -0.1));
+    painter.drawText(QRectF(centre - QPointF(40, 10), QSizeF(80, 20)), Qt::AlignCenter,
+                     QString::number(points[k].index + 1));
+  }
+}
+
+void draw_polygon(const Scene& scene, Sketch& sketch) {
+  const Solved* solved = scene.active();
+  if (!solved) return;
+  const Camera& camera = scene.camera;
+  const Spline& spline = solved->spline;
+  const QColor colour = scene.theme.faded(scene.theme.faint, 0.8);
+  for (const Run& run : visible_runs(spline, camera, {0, spline.size()}, 12, 2048)) {
+    if (run.segments.size() > 1) continue;
+    const std::vector<Vec3> corners = spline.segment(run.segments.begin).control_points();
+    sketch.use({});
+    sketch.move_to(corners[0], colour);
+    for (std::size_t k = 1; k < corners.size(); ++k) sketch.line_to(corners[k], colour);
+    if (run.pixels < 50) continue;
+    sketch.use({.width = 5, .lift = 6});  // a stroke as long as it is wide makes a square
+    for (std::size_t k = 1; k + 1 < corners.size(); ++k) {
+      const Vec3 half = 2.5 * camera.pixel_size(corners[k]) * camera.right();
+      sketch.line(corners[k] - half, corners[k] + half, scene.theme.faint);
+    }
+  }
+}
+
+void draw_frames(const Scene& scene, Sketch& sketch) {
+  const Solved* solved = scene.active();
+  if (!solved) return;
+  const double size = 26 * scene.camera.pixel_size(scene.camera.target);
+  sketch.use({.width = 1.5F});
+  for (const Location at : spaced_places(solved->spline, scene.camera, 20, 400)) {
+    const Vec3 point = solved->spline.point(at);
+    const Frame frame = solved->frames.at(at);
+    sketch.line(point, point + size * frame.normal, scene.theme.normal);
+    sketch.line(point, point + 0.6 * size * frame.binormal, scene.theme.binormal);
+  }
+}
+
+/// The curvature that gets the longest tooth and the hottest colour. One sharp peak does not
+/// flatten the rest.
+double top_curvature(const Solved& solved) {
+  return std::min(1 / solved.tightest.radius,
+                  4 * std::sqrt(solved.energy / solved.spline.length()));
+}
+
+void draw_comb(const Scene& scene, Sketch& sketch) {
+  const Solved* solved = scene.active();
+  if (!solved || top_curvature(*solved) == 0) return;
+  const Spline& spline = solved->spline;
+  const double longest = 64 * scene.camera.pixel_size(scene.camera.target);
+  const QColor tooth = scene.theme.faded(scene.theme.comb, 0.45);
+  std::optional<Vec3> last_foot;
+  Vec3 last_tip = Vec3::Zero();
+  sketch.use({.lift = -2});
+  for (const Location at : spaced_places(spline, scene.camera, 5, 2000)) {
+    const Vec3 bend = spline.segment(at.segment).curvature_vector(at.u) / top_curvature(*solved);
+    const Vec3 foot = spline.point(at),
+               tip = foot - longest * bend / std::max(1.0, bend.norm() / 2);
+    sketch.line(foot, tip, tooth);
+    if (last_foot && (foot - *last_foot).norm() < longest / 2) {
+      sketch.line(last_tip, tip, scene.theme.comb);
+    }
+    last_foot = foot;
+    last_tip = tip;
+  }
+}
+
+void draw_heat(const Scene& scene, Sketch& sketch) {
+  const Solved* solved = scene.active();
+  if (!solved) return;
+  const double top = top_curvature(*solved);
+  const double strength = scene.document.failure(scene.document.selection().curve) ? 0.4 : 1;
+  sketch.use({.width = 5, .lift = 6});
+  trace(solved->spline, scene.camera, [&](const Vec3& position, Location at, bool starts) {
+    const QColor colour = scene.theme.faded(
+        scene.theme.heat_at(top > 0 ? solved->spline.curvature(at) / top : 0), strength);
+    starts ? sketch.move_to(position, colour) : sketch.line_to(position, colour);
+  });
+}
+
+void paint_heat_legend(const Scene& scene, QPainter& painter) {
+  const Solved* solved = scene.active();
+  if (!solved) return;
+  const QRectF bar(scene.camera.size.width() - 26, 46, 10, 120);
+  QLinearGradient gradient(bar.bottomLeft(), bar.topLeft());
+  for (int k = 0; k <= 3; ++k) gradient.setColorAt(k / 3.0, scene.theme.heat_at(k / 3.0));
+  painter.setPen(Qt::NoPen);
+  painter.setBrush(gradient);
+  painter.drawRoundedRect(bar, 3, 3);
+  painter.setPen(scene.theme.faint);
+  const QRectF beside = bar.adjusted(-240, -3, -18, 3);
+  const double radius = 1 / top_curvature(*solved);
+  painter.drawText(beside, Qt::AlignRight | Qt::AlignTop,
+                   "radius " + length_text(radius, scene.document.design().units, 3));
+  painter.drawText(beside, Qt::AlignRight | Qt::AlignBottom, "straight");
+}
+
+}  // namespace
+
+Layer curve_layer() { return {"curve", "&Curve", "", "The curves themselves", true, draw_curves}; }
+
+Layer numbers_layer() {
+  return {"numbers", "Point &Numbers", "", "The number of each point, while few are in view", true,
+          {},        paint_numbers};
+}
+
+Layer polygon_layer() {
+  return {"polygon", "Control &Polygon", "P", "The Bezier control points of each segment",
+          false,     draw_polygon};
+}
+
+Layer frames_layer() {
+  return {"frames", "&Frames",  "N", "The frame along the curve: long normal, short binormal",
+          false,    draw_frames};
+}
+
+Layer comb_layer() {
+  return {"comb", "Curvature Com&b", "K", "Teeth that grow with the curvature", false, draw_comb};
+}
+
+Layer heat_layer() {
+  return {
+      "heat",    "Colour by C&urvature", "U", "Colours the curve by how tightly it bends", false,
+      draw_heat, paint_heat_legend};
+}
+
+}  // namespace hodos::ui

@@ -1,0 +1,233 @@
+#include "window/window.h"
+
+#include <QBoxLayout>
+#include <QCloseEvent>
+#include <QDockWidget>
+#include <QLineEdit>
+#include <QMenuBar>
+#include <QSettings>
+#include <QToolBar>
+
+#include "panels/curve_list.h"
+#include "panels/icons.h"
+#include "panels/inspector.h"
+#include "panels/plot_panel.h"
+#include "panels/point_table.h"
+#include "viewport/layers.h"
+#include "window/file_actions.h"
+
+namespace hodos::ui {
+namespace {
+
+/// An empty id makes a separator.
+void add_by_id(const Window& window, QWidget& holder, const QStringList& ids) {
+  for (const QString& id : ids) {
+    QAction* action = id.isEmpty() ? new QAction(&holder) : &window.action(id);
+    action->setSeparator(id.isEmpty());
+    holder.addAction(action);
+  }
+}
+
+}  // namespace
+
+Window::Window()
+    : viewport_(new Viewport(document_)),
+      select_tool_(*viewport_),
+      draw_tool_(*viewport_, [this] { set_drawing(false); }) {
+  load_resources();
+  setWindowIcon(QIcon(":/hodos.svg"));
+  setCentralWidget(viewport_);
+  for (const char* title : {"&File", "&Edit", "&Curve", "&Point", "&View", "&Layers", "&Help"}) {
+    menus_.push_back(menuBar()->addMenu(title));
+  }
+  panels_menu_ = new QMenu("&Panels", this);
+  files_ = std::make_unique<FileActions>(*this);
+  add_edit_commands(*this);
+  add_curve_commands(*this);
+  add_point_commands(*this);
+  add_view_commands(*this);
+  menu(Menu::view).addMenu(panels_menu_);
+  add_help_commands(*this);
+  for (const auto make : {grid_layer, shadow_layer, curve_layer, numbers_layer, polygon_layer,
+                          frames_layer, comb_layer, heat_layer, compare_layer}) {
+    add_layer(make());
+  }
+  add_panels();
+  add_toolbar();
+  add_status_displays(*this);
+
+  connect(&document_, &Document::changed, this, [this] {
+    if (document_.curve_count() == 0 && !is_drawing()) set_drawing(true);
+    if (!document_.in_step()) refresh_commands();
+  });
+  connect(&document_, &Document::was_reset, this, [this] { set_drawing(false); });
+  connect(viewport_, &Viewport::menu_requested, this, &Window::show_context_menu);
+  set_drawing(true);
+
+  resize(1280, 720);
+  const QByteArray first_layout = saveState();
+  panels_menu_->addSeparator();
+  add_command(*panels_menu_, {.id = "reset_layout", .text = "&Reset Layout", .run = [=, this] {
+                                restoreState(first_layout);
+                              }});
+  restoreGeometry(QSettings().value("window/geometry").toByteArray());
+  restoreState(QSettings().value("window/layout").toByteArray());
+}
+
+/// The panels go before the document that they show.
+Window::~Window() {
+  viewport_->set_tool(nullptr);
+  document_.disconnect();
+  document_.history().disconnect();
+  qDeleteAll(findChildren<QDockWidget*>());
+  delete viewport_;
+}
+
+QAction& Window::action(const QString& id) const {
+  auto* found = findChild<QAction*>(id);
+  if (!found) qFatal("There is no action %s.", qPrintable(id));
+  return *found;
+}
+
+QAction* Window::add_command(QMenu& menu, Command command) {
+  auto* added = new QAction(icon(command.id), command.text, this);
+  added->setObjectName(command.id);
+  added->setShortcut(command.shortcut);
+  added->setCheckable(static_cast<bool>(command.checked));
+  added->setIconVisibleInMenu(!added->isCheckable());
+  QString tip = added->iconText();
+  if (!command.shortcut.isEmpty()) tip += " (" + command.shortcut.toString() + ')';
+  added->setToolTip(command.tip.isEmpty() ? tip : tip + '\n' + command.tip);
+  added->setStatusTip(command.tip);
+  connect(added, &QAction::triggered, this, [this, run = command.run, enabled = command.enabled] {
+    // A number that was typed but not yet entered counts.
+    if (auto* field = qobject_cast<QLineEdit*>(focusWidget()); field && field->isModified()) {
+      viewport_->setFocus();
+    }
+    if (!enabled || enabled()) run();
+    refresh_commands();
+  });
+  menu.addAction(added);
+  commands_.emplace_back(added, std::move(command));
+  return added;
+}
+
+void Window::refresh_commands() {
+  for (const auto& [entry, command] : commands_) {
+    const bool enabled = !command.enabled || command.enabled();
+    entry->setEnabled(enabled);
+    if (command.checked) entry->setChecked(enabled && command.checked());
+  }
+}
+
+void Window::add_layer(Layer layer) {
+  const QString id = layer.id, key = "layers/" + id;
+  layer.shown = QSettings().value(key, layer.shown).toBool();
+  Command command{"layer_" + id, layer.text, layer.shortcut, layer.tip};
+  command.run = [=, this] {
+    viewport_->show_layer(id, !viewport_->shows_layer(id));
+    QSettings().setValue(key, viewport_->shows_layer(id));
+  };
+  command.checked = [=, this] { return viewport_->shows_layer(id); };
+  viewport_->add_layer(std::move(layer));
+  add_command(menu(Menu::layers), std::move(command));
+}
+
+QDockWidget* Window::add_dock(const QString& id, const QString& title, QWidget* panel,
+                              Qt::DockWidgetArea area) {
+  const QList<QDockWidget*> others = findChildren<QDockWidget*>();
+  auto* dock = new QDockWidget(title, this);
+  dock->setObjectName(id);
+  dock->setWidget(panel);
+  addDockWidget(area, dock);
+  dock->toggleViewAction()->setObjectName("show_" + id);
+  panels_menu_->addAction(dock->toggleViewAction());
+  if (area != Qt::BottomDockWidgetArea) return dock;
+  dock->setTitleBarWidget(new QWidget);  // its tab names it
+  for (QDockWidget* other : others) {
+    if (dockWidgetArea(other) != area) continue;
+    tabifyDockWidget(other, dock);
+    other->raise();
+    break;
+  }
+  return dock;
+}
+
+void Window::add_panels() {
+  setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+  setTabPosition(Qt::BottomDockWidgetArea, QTabWidget::North);
+
+  auto* list = new CurveList(document_);
+  list->setObjectName("curve_list");
+  list->setContextMenuPolicy(Qt::CustomContextMenu);
+  connect(list, &QWidget::customContextMenuRequested, this,
+          [=, this](QPoint at) { menu(Menu::curve).popup(list->mapToGlobal(at)); });
+  auto* buttons = new QToolBar;
+  buttons->setIconSize({18, 18});
+  add_by_id(*this, *buttons, {"add_curve", "duplicate_curve", "delete_curve"});
+  auto* curves = new QWidget;
+  auto* column = new QVBoxLayout(curves);
+  column->setContentsMargins(0, 0, 0, 0);
+  column->setSpacing(0);
+  column->addWidget(list);
+  column->addWidget(buttons);
+  add_dock("curves", "Curves", curves, Qt::LeftDockWidgetArea);
+  add_dock("inspector", "Inspector", new Inspector(document_), Qt::RightDockWidgetArea);
+  QDockWidget* plots =
+      add_dock("plots", "Plots", make_plot_panel(document_), Qt::BottomDockWidgetArea);
+  auto* table = new PointTable(document_);
+  table->setObjectName("point_table");
+  add_dock("points", "Points", table, Qt::BottomDockWidgetArea);
+  resizeDocks({plots}, {11 * fontMetrics().height()}, Qt::Vertical);
+}
+
+void Window::add_toolbar() {
+  QToolBar* bar = addToolBar("Toolbar");
+  bar->setObjectName("toolbar");
+  bar->setMovable(false);
+  bar->setIconSize({22, 22});
+  add_by_id(*this, *bar, {"new",        "open",          "save",
+                          "",           "undo",          "redo",
+                          "",           "select",        "draw",
+                          "",           "snap_grid",     "snap_points",
+                          "",           "layer_polygon", "layer_frames",
+                          "layer_comb", "layer_heat",    "layer_compare",
+                          "",           "fit",           "view_perspective",
+                          "view_top",   "view_front",    "view_side"});
+  panels_menu_->addAction(bar->toggleViewAction());
+}
+
+void Window::set_drawing(bool drawing) {
+  drawing = drawing || document_.curve_count() == 0;
+  viewport_->set_tool(drawing ? static_cast<Tool*>(&draw_tool_) : &select_tool_);
+  viewport_->setFocus();
+  refresh_commands();
+}
+
+/// Offers what can be done with the selection, which the click has just made.
+void Window::show_context_menu(QPoint global_position) {
+  auto* popup = new QMenu(this);
+  popup->setObjectName("context_menu");
+  popup->setAttribute(Qt::WA_DeleteOnClose);
+  const Selection& selection = document_.selection();
+  if (selection.points.empty() && !selection.span) {
+    add_by_id(*this, *popup,
+              {"add_curve", "paste", "select_all", "", "fit", "view_perspective", "view_top",
+               "view_front", "view_side"});
+  } else {
+    for (QAction* entry : menu(Menu::point).actions()) {
+      if (entry->isEnabled()) popup->addAction(entry);
+    }
+    add_by_id(*this, *popup, {"", "close_curve", "reverse_curve", "transform", "copy"});
+  }
+  popup->popup(global_position);
+}
+
+void Window::closeEvent(QCloseEvent* event) {
+  event->setAccepted(files_->may_discard());
+  if (!event->isAccepted()) return;
+  QSettings().setValue("window/geometry", saveGeometry());
+  QSettings().setValue("window/layout", saveState());
+}
+
+}  // namespace hodos::ui

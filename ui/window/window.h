@@ -1,0 +1,79 @@
+#pragma once
+
+#include <QMainWindow>
+
+#include "tools/draw_tool.h"
+#include "tools/select_tool.h"
+
+namespace hodos::ui {
+
+class FileActions;
+
+enum class Menu { file, edit, curve, point, view, layers, help };
+
+/// Something that the user can choose, and when.
+struct Command {
+  /// Names its action, and its icon if resources/icons.svg has one.
+  QString id;
+  QString text;
+  QKeySequence shortcut{};
+  QString tip{};
+  std::function<void()> run{};
+  /// Both are asked whenever the document or the view changes. With `checked`, it is a switch.
+  std::function<bool()> enabled{}, checked{};
+};
+
+/// The editor's window. It holds the document and the view; the files beside this one give it its
+/// commands, layers and panels through the functions below.
+class Window : public QMainWindow {
+ public:
+  Window();
+  ~Window() override;
+
+  Document& document() { return document_; }
+  Viewport& viewport() { return *viewport_; }
+  FileActions& files() { return *files_; }
+  QMenu& menu(Menu menu) const { return *menus_[static_cast<std::size_t>(menu)]; }
+  /// The action of a command, a layer or a dock; it must exist.
+  QAction& action(const QString& id) const;
+
+  QAction* add_command(QMenu& menu, Command command);
+  /// With a switch in the Layers menu, whose state is remembered.
+  void add_layer(Layer layer);
+  /// With a switch in the View menu. Docks at the bottom share one row of tabs.
+  QDockWidget* add_dock(const QString& id, const QString& title, QWidget* panel,
+                        Qt::DockWidgetArea area);
+  /// Brings every command's state up to date.
+  void refresh_commands();
+
+  bool is_drawing() const { return viewport_->tool() == &draw_tool_; }
+  /// Chooses between the tools Draw and Select.
+  void set_drawing(bool drawing);
+
+ private:
+  void add_panels();
+  void add_toolbar();
+  void show_context_menu(QPoint global_position);
+  void closeEvent(QCloseEvent* event) override;
+
+  Document document_;
+  Viewport* viewport_;
+  SelectTool select_tool_;
+  DrawTool draw_tool_;
+  std::vector<QMenu*> menus_;
+  QMenu* panels_menu_;
+  std::vector<std::pair<QAction*, Command>> commands_;
+  std::unique_ptr<FileActions> files_;
+};
+
+/// Each fills the menus of its name.
+void add_edit_commands(Window& window);
+void add_curve_commands(Window& window);
+void add_point_commands(Window& window);
+void add_view_commands(Window& window);
+void add_help_commands(Window& window);
+/// The active curve's measures, the tool's hint and a long solve's progress; and the document's
+/// remarks, over the view.
+void add_status_displays(Window& window);
+
+}  // namespace hodos::ui
