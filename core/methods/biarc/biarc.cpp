@@ -65,6 +65,7 @@ class BiarcChooser {
   BiarcShape search(const BiarcShape& shape, std::vector<double BiarcShape::*> fields,
                     Measure measure) const {
     std::vector<SearchAxis> axes;
+    axes.reserve(fields.size() + 1);
     for (const auto field : fields) axes.push_back({SearchAxis::Kind::angle, 12, shape.*field});
     if (!pins_.knot) {
       axes.push_back({SearchAxis::Kind::knot, fields.empty() ? 33 : 13, shape.knot});
