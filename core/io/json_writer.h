@@ -83,10 +83,16 @@ class JsonLine {
 /// Writes a JSON array with each of its `count` elements, which are JSON text, on its own line.
 template <class Stream, class Element>
 void write_lines(Stream& out, std::size_t count, std::string_view indent, const Element& element) {
-  out << '[';
-  for (std::size_t i = 0; i < count; ++i)
-    out << (i == 0 ? "\n" : ",\n") << indent << "  " << element(i);
-  out << (count == 0 ? "" : concat('\n', indent)) << ']';
+  // A file stream passes each long line straight to the system, so they go in batches.
+  constexpr std::size_t batch_size = std::size_t{1} << 16;
+  std::string batch = "[";
+  for (std::size_t i = 0; i < count && out; ++i) {
+    batch.append(i == 0 ? "\n" : ",\n").append(indent).append("  ").append(element(i));
+    if (batch.size() < batch_size) continue;
+    out << batch;
+    batch.clear();
+  }
+  out << batch << (count == 0 ? "" : concat('\n', indent)) << ']';
 }
 
 }  // namespace hodos
