@@ -95,9 +95,13 @@ hodos_sources(hodos_core
   convert/spacing.cpp
   convert/track.cpp
 )
-# Only include/ is installed. The project's own targets also see the private headers.
-target_include_directories(hodos_core PUBLIC
-  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+# Only include/ is installed. The project's own targets also see the private headers; a project that
+# builds just this library does not, since their names could clash with its own.
+target_include_directories(hodos_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+if(HODOS_BUILD_IO OR HODOS_BUILD_TESTS)
+  target_include_directories(hodos_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+else()
+  target_include_directories(hodos_core PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+endif()
 target_link_libraries(hodos_core PUBLIC Eigen3::Eigen PRIVATE ${NLOPT_LIBRARIES} Threads::Threads)
 set_target_properties(hodos_core PROPERTIES POSITION_INDEPENDENT_CODE ON)

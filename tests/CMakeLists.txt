@@ -36,6 +36,7 @@ add_subdirectory(curve)
 add_subdirectory(design)
 add_subdirectory(methods)
 add_subdirectory(simplify)
+add_subdirectory(package)
 
 if(HODOS_BUILD_IO)
   hodos_test_program(hodos-io-tests support/console_main.cpp)

@@ -12,7 +12,7 @@ hodos_sources(hodos_io
   result_file.cpp
   whole_file.cpp
 )
-target_link_libraries(hodos_io PUBLIC hodos::core PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(hodos_io PUBLIC hodos::core PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 # Each toolkit adds to every program's start, so only these two and what they need are linked.
 target_link_libraries(hodos_io PRIVATE TKSTEP TKIGES)
 target_include_directories(hodos_io SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})

@@ -166,6 +166,29 @@ class CliTest : public QObject {
                "\n  bending energy  ", bending_energy(spline), " per in\n"));
   }
 
+  void info_lists_every_stretch_that_bends_too_tightly() {
+    // A zigzag whose every span is taut but for 10%, which leaves no room to open its turns.
+    std::string table = "x,y,length\n";
+    for (int k = 0; k < 15; ++k) table += concat(3 * k, ',', 4 * (k % 2), ",5.5\n");
+    const Folder folder;
+    QCOMPARE(folder.cli("export - --set min_radius=1.5 -o b.hodos", table).status, 0);
+    const Spline spline = read_file(folder / "b.hodos")->project.solutions.at(0).value().spline;
+    const std::vector<Stretch> stretches = stretches_tighter_than(spline, 1.5);
+    QVERIFY(stretches.size() > 10);
+
+    const ProgramRun run = folder.cli("info b.hodos");
+    QCOMPARE(run.status, 0);
+    VERIFY_CONTAINS(run.out, "  min_radius      1.5 mm, not kept:\n    span ");
+    for (const auto& [from, to, least] : stretches) {
+      VERIFY_CONTAINS(run.out,
+                      concat(": arc length ", from, " to ", to, ", radius down to ", least, '\n'));
+    }
+    QCOMPARE(QByteArray::fromStdString(run.errors).count("below min_radius 1.5"), 10);
+    VERIFY_CONTAINS(run.errors, concat("in all, ", stretches.size(), " stretches"));
+    VERIFY_CONTAINS(folder.cli("info a.hodos --method smooth --set min_radius=0.1").out,
+                    "  min_radius      0.1 in, kept\n");
+  }
+
   void notes_go_to_standard_error() {
     const Folder folder;
     const ProgramRun run = folder.cli("solve two.hodos --method bspline");
@@ -189,6 +212,8 @@ class CliTest : public QObject {
         "s,x,y,z,tx,ty,tz,nx,ny,nz,bx,by,bz,curvature,torsion\n0,0,0,0,"));
     const Project project{{Unit::in, {arch(folder)}}, {*solve(arch(folder))}};
     const std::vector<std::tuple<std::string, std::string, ExportOptions>> cases{
+        {"--max-degree 3 --tolerance 0.01", ".dxf", {.tolerance = 0.01, .max_degree = 3}},
+        {"--clearance 0.75 --speed 2", ".nc", {.speed = 2, .clearance = 0.75}},
         {"--step 0.7", ".xyz", {.step = 0.7}},
         {"--speed 3 --accel 2 --rate 5", ".tum", {.speed = 3, .accel = 2, .rate = 5}},
         {"--offset -0.5 --profile rect:1x2", ".hodos", {.offset = -0.5, .profile = "rect:1x2"}},
