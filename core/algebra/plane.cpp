@@ -3,9 +3,7 @@
 #include <algorithm>
 
 namespace hodos {
-namespace {
 
-/// The longest of the vectors once their part along `axis` is removed.
 Vec3 longest_across(std::span<const Vec3> vectors, const Vec3& axis) {
   Vec3 longest = Vec3::Zero();
   for (const Vec3& v : vectors) {
@@ -14,8 +12,6 @@ Vec3 longest_across(std::span<const Vec3> vectors, const Vec3& axis) {
   }
   return longest;
 }
-
-}  // namespace
 
 Vec3 viewing_side(const Vec3& normal) {
   for (const int axis : {2, 1, 0}) {

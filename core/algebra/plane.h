@@ -11,6 +11,9 @@ namespace hodos {
 /// for a vertical plane +y, failing that +x.
 Vec3 viewing_side(const Vec3& normal);
 
+/// The longest of the vectors once their part along `axis`, a unit vector or zero, is removed.
+Vec3 longest_across(std::span<const Vec3> vectors, const Vec3& axis);
+
 /// The unit normal, on its viewing side, of a plane that all the vectors lie within `tolerance` of;
 /// or nothing. If they lie along one line, the plane is the one whose normal is nearest to
 /// `preferred`.

@@ -55,11 +55,19 @@ Kkt::Kkt(const Problem& problem) : stiffness_(problem.stiffness()) {
 void Kkt::add_hessian(std::span<const int> variables, const double* values) {
   for (std::size_t i = 0; i < variables.size(); ++i, values += variables.size()) {
     if (variables[i] == absent) continue;
-    double* row = assembled_.row(variable_row_[variables[i]]);
-    for (std::size_t j = 0; j < variables.size(); ++j) {
-      const int v = variables[j];
-      if (v != absent && v <= variables[i]) row[variable_row_[v]] += values[j];
+    const int a = variable_row_[variables[i]];
+    double* row = assembled_.row(a);
+    for (std::size_t j = 0; j < i; ++j) {
+      if (variables[j] == absent) continue;
+      const int b = variable_row_[variables[j]];
+      if (b < a) {
+        row[b] += values[j];
+      } else {
+        // A variable may be listed twice.
+        assembled_.row(b)[a] += b == a ? 2 * values[j] : values[j];
+      }
     }
+    row[a] += values[i];
   }
 }
 

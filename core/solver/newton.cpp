@@ -1,6 +1,7 @@
 #include "solver/newton.h"
 
 #include <algorithm>
+#include <optional>
 #include <random>
 
 #include "solver/kkt.h"
@@ -14,6 +15,8 @@ using Outcome = NewtonSummary::Outcome;
 constexpr double wanted_residual = 2e-12, tolerable_residual = 1e-10;
 /// No variable moves further in one step.
 constexpr double longest_move = 0.6;
+/// Newton's steps can start once a step toward the constraints is this short.
+const double near_enough = 0.02;
 /// Keeps a redundant constraint's pivot from vanishing.
 constexpr double least_delta = 1e-14;
 /// Keeps the pivot of a direction that changes nothing, such as a gauge, from vanishing.
@@ -23,21 +26,27 @@ constexpr double slight_mu = 2e-5;
 
 double largest(const Vector& v) { return v.size() == 0 ? 0 : v.cwiseAbs().maxCoeff(); }
 
+bool is_met(const Vector& residuals, double tolerance) { return largest(residuals) <= tolerance; }
+
 class Newton {
  public:
   Newton(Problem& problem, Vector& x, const NewtonOptions& options)
       : problem_(problem), options_(options), kkt_(problem), x_(x) {}
 
   NewtonSummary run() {
-    summary_.outcome = approach();
+    summary_.outcome = approach(near_enough);
     if (summary_.outcome == Outcome::stopped) summary_.outcome = descend();
-    if (summary_.outcome == Outcome::infeasible) problem_.residuals(x_, summary_.residuals);
+    if (summary_.feasible() && !is_met(c_, wanted_residual)) {
+      if (const Outcome last = land(); last != Outcome::stopped) summary_.outcome = last;
+    }
+    if (summary_.outcome == Outcome::infeasible) summary_.residuals = c_;
     return summary_;
   }
 
  private:
   bool cancelled() const { return options_.proceed && !options_.proceed(); }
 
+  /// Puts the residuals at x in c, and returns their size in units of the objective's root.
   double violation(const Vector& x, Vector& c) const {
     problem_.residuals(x, c);
     const double sum = (c.array().square() / kkt_.compliance().array()).sum();
@@ -57,20 +66,24 @@ class Newton {
     return move_;
   }
 
-  /// Levenberg-Marquardt steps from the start to the constraints. Returns `stopped` on arrival.
-  Outcome approach() {
+  /// Levenberg-Marquardt steps from x to the constraints, or until a correction moves no variable
+  /// by more than `near`. Returns `stopped` on arrival.
+  Outcome approach(double near) {
     double delta = 0, now = violation(x_, c_);
     if (!std::isfinite(now)) return Outcome::infeasible;
-    for (int step = 0; step < options_.max_approach_steps && largest(c_) > wanted_residual;
-         ++step) {
+    for (int step = 0; step < options_.max_approach_steps && !is_met(c_, wanted_residual); ++step) {
       if (cancelled()) return Outcome::cancelled;
       linearize_constraints(x_);
       while (delta < 1e4 && !step_toward_constraints(delta, now)) delta = std::max(8 * delta, 1e-9);
       if (delta >= 1e4) break;
+      const auto is_near = [&] { return delta == 0 && largest(move_) <= near; };
+      if (reuse_factors(x_, c_, now, is_near)) {
+        has_projection_ = true;
+        return Outcome::stopped;
+      }
       delta = delta < 1e-12 ? 0 : delta / 30;
-      now = reuse_factors(x_, now);
     }
-    return largest(c_) <= tolerable_residual ? Outcome::stopped : Outcome::infeasible;
+    return is_met(c_, tolerable_residual) ? Outcome::stopped : Outcome::infeasible;
   }
 
   /// Takes a step with damping `delta`, if that brings the violation below `now`.
@@ -91,51 +104,69 @@ class Newton {
     return false;
   }
 
-  /// Corrects x, whose residuals are in c_, with the present factors for as long as that works
-  /// quickly. Takes and returns the violation.
-  double reuse_factors(Vector& x, double now) {
-    while (largest(c_) > wanted_residual) {
-      next_ = x + correction(c_);
+  /// Corrects x, its residuals c and their violation with the present factors, for as long as that
+  /// works quickly. True if the constraints are met, or is_near() is content with the last move_.
+  template <class IsNear>
+  bool reuse_factors(Vector& x, Vector& c, double& now, const IsNear& is_near) {
+    while (!is_met(c, wanted_residual)) {
+      next_ = x + correction(c);
       const double next = violation(next_, next_c_);
-      if (!(next < now) || largest(move_) > longest_move) break;
+      if (!(next < now) || largest(move_) > longest_move) return false;
       x.swap(next_);
-      c_.swap(next_c_);
-      if (std::exchange(now, next) * 0.3 < next) break;
+      c.swap(next_c_);
+      if (std::exchange(now, next) * 0.3 < next) return false;
+      if (is_near()) break;
     }
-    return now;
+    return true;
   }
 
-  /// Brings a point near the constraints back onto them, if that is easy.
-  bool restore(Vector& x) {
-    double now = violation(x, c_);
+  /// Brings a point near the constraints back onto them, if that is easy; or so near that the rest
+  /// of the way would change the objective by less than `negligible`, to second order.
+  bool restore(Vector& x, Vector& c, double negligible) {
+    const auto is_near = [&] { return move_.cwiseAbs2().dot(problem_.stiffness()) <= negligible; };
+    double now = violation(x, c);
     if (!std::isfinite(now)) return false;
-    now = reuse_factors(x, now);
-    for (int round = 0; round < 6 && largest(c_) > wanted_residual; ++round) {
+    if (reuse_factors(x, c, now, is_near)) return true;
+    for (int round = 0; round < 6 && !is_met(c, wanted_residual); ++round) {
       linearize_constraints(x);
       if (!kkt_.factor(1, least_delta)) return false;
-      const double before = std::exchange(now, reuse_factors(x, now));
+      const double before = now;
+      if (reuse_factors(x, c, now, is_near)) return true;
       if (!(now < 0.8 * before)) break;
     }
-    return largest(c_) <= tolerable_residual;
+    return is_met(c, tolerable_residual);
   }
 
-  /// Moves to the constraints near x + step, if the objective there is below `ceiling`.
-  bool try_step(const Vector& step, double ceiling) {
+  /// Takes x all the way to the constraints. Returns `stopped` on arrival.
+  Outcome land() {
+    const Outcome outcome = restore(x_, c_, 0) ? Outcome::stopped : approach(0);
+    summary_.objective = problem_.objective(x_);
+    return outcome;
+  }
+
+  /// Moves to the constraints near x + step, if that lowers the objective by more than `least`.
+  /// Residuals that are left count by their `multipliers`. Returns the decrease.
+  std::optional<double> try_step(const Vector& step, const Vector& multipliers, double negligible,
+                                 double least) {
     trial_ = x_ + step;
-    if (!restore(trial_)) return false;
+    if (!restore(trial_, trial_c_, negligible)) return std::nullopt;
     const double objective = problem_.objective(trial_);
-    if (!(objective < ceiling)) return false;
+    const double decrease = summary_.objective - objective + multipliers.dot(c_ - trial_c_);
+    if (!(decrease > least)) return std::nullopt;
     x_.swap(trial_);
+    c_.swap(trial_c_);
     summary_.objective = objective;
-    return true;
+    return decrease;
   }
 
   /// The multipliers that balance the gradient best.
   void estimate_multipliers() {
     multipliers_.setZero(problem_.constraint_count());
     problem_.gradient(x_, gradient_);
-    linearize_constraints(x_);
-    if (!kkt_.factor(1, least_delta)) return;
+    if (!std::exchange(has_projection_, false)) {
+      linearize_constraints(x_);
+      if (!kkt_.factor(1, least_delta)) return;
+    }
     move_ = -gradient_;
     kkt_.solve(move_, multipliers_);
   }
@@ -167,9 +198,8 @@ class Newton {
       kkt_.solve(direction, work_);
       direction /= largest(direction);
     }
-    const double ceiling = summary_.objective * (1 - 1e-9);
     for (const double length : {0.2, -0.2, 0.05, -0.05, 0.01, -0.01}) {
-      if (try_step(length * direction, ceiling)) return true;
+      if (try_step(length * direction, multipliers_, 0, 1e-9 * summary_.objective)) return true;
     }
     return false;
   }
@@ -185,27 +215,31 @@ class Newton {
       ++summary_.steps;
       if (!factor_convex()) return Outcome::stopped;
       step = -gradient_;
-      multipliers.setZero(multipliers_.size());
+      multipliers = -c_;
       kkt_.solve(step, multipliers);
 
       const double before = summary_.objective, length = largest(step);
-      const double promised = -gradient_.dot(step) / 2;
+      const double promised = (multipliers.dot(c_) - gradient_.dot(step)) / 2;
       // So near a minimum, the objective's own error would hide the decrease.
       const double noise = length < 1e-3 && promised < 1e-8 * before ? 1e-8 * before : 0;
       double share = std::min(1.0, longest_move / length);
-      int tries = 3;
-      for (; tries > 0 && !try_step(share * step, before + noise); --tries) share *= 0.3;
+      std::optional<double> decrease;
+      for (int tries = 0; tries < 3 && !decrease; ++tries) {
+        if (tries > 0) share *= 0.3;
+        decrease = try_step(share * step, multipliers, 0.1 * share * promised, -noise);
+      }
 
-      const bool settled =
-          length <= options_.step_tolerance || promised <= options_.decrease_tolerance * before;
-      if (settled && (mu_ <= slight_mu || tries == 0 || concave_)) {
+      const bool settled = length <= options_.step_tolerance ||
+                           std::abs(promised) <= options_.decrease_tolerance * before;
+      if (settled && (mu_ <= slight_mu || !decrease || concave_)) {
         if (mu_ <= slight_mu || !concave_ || !leave_saddle()) return Outcome::converged;
-      } else if (tries == 0) {
+      } else if (!decrease) {
+        if (const Outcome outcome = land(); outcome != Outcome::stopped) return outcome;
         mu_ = std::max(30 * mu_, 1e-2);
         estimate_multipliers();
       } else {
         multipliers_ += share * (multipliers - multipliers_);
-        adapt_damping(share, noise > 0 ? 1 : (before - summary_.objective) / promised, promised);
+        adapt_damping(share, noise > 0 ? 1 : *decrease / promised, promised);
       }
       if (problem_.renew_objective(x_)) summary_.objective = problem_.objective(x_);
     }
@@ -233,7 +267,10 @@ class Newton {
   double mu_ = 1e-3;
   /// The last factoring needed more damping than it was offered.
   bool concave_ = false;
-  Vector trial_, next_, move_, c_, next_c_, work_;
+  /// The factors are still those of the last step toward the constraints.
+  bool has_projection_ = false;
+  /// The residuals at x, and scratch.
+  Vector c_, trial_, trial_c_, next_, next_c_, move_, work_;
 };
 
 }  // namespace

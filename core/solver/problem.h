@@ -15,7 +15,7 @@ inline constexpr int absent = -1;
 class Assembler {
  public:
   virtual ~Assembler() = default;
-  /// `values` is symmetric, with a row and a column for each of `variables`.
+  /// `values` has a row and a column for each of `variables`; only its lower triangle is read.
   virtual void add_hessian(std::span<const int> variables, const double* values) = 0;
   virtual void add_jacobian(int constraint, std::span<const int> variables,
                             const double* values) = 0;

@@ -8,26 +8,27 @@
 namespace hodos {
 
 C2Chain::C2Chain(const C2Design& design, const Coefficients& start, C2Cost cost)
-    : design_(design), chain_(design.pose.planar()), ends_(start.size()), scales_(start.size()) {
+    : design_(design), chain_(design.pose.planar()), nodes_(start.size()), scales_(start.size()) {
   const std::size_t count = design.spans.size();
+  chain_.reserve(count);
   for (std::size_t k = 0; k < start.size(); ++k) {
     if (design.closed() && (k == 0 || k > count)) continue;
     const C2Design::Span& span = design.spans[std::clamp<std::size_t>(k, 1, count) - 1];
     scales_[k] = std::sqrt(span.size / span.interval);
-    ends_[k].slots = chain_.add_quaternion(start[k] / scales_[k]);
+    nodes_[k].slots = chain_.add_quaternion(start[k] / scales_[k]);
   }
   if (design.closed()) {
     // The loop gains a gauge angle, which a planar one can only have as a sign.
     const Quaternion gain = phase_toward(start[1], start.back());
-    ends_.back() = ends_[1];
-    ends_.front() = ends_[count];
+    nodes_.back() = nodes_[1];
+    nodes_.front() = nodes_[count];
     scales_.back() = scales_[1];
     scales_.front() = scales_[count];
     if (chain_.planar()) {
-      ends_.front().sign = ends_.back().sign = gain.w < 0 ? -1 : 1;
+      nodes_.front().scale.w = nodes_.back().scale.w = gain.w < 0 ? -1 : 1;
     } else {
-      ends_.front().turn = ends_.back().turn = chain_.add_variable(std::atan2(gain.x, gain.w));
-      ends_.front().turn_sign = -1;
+      nodes_.front().turn = nodes_.back().turn = chain_.add_variable(std::atan2(gain.x, gain.w));
+      nodes_.front().turn_sign = -1;
     }
   }
   for (std::size_t i = 0; i < count; ++i) {
@@ -39,8 +40,7 @@ C2Chain::C2Chain(const C2Design& design, const Coefficients& start, C2Cost cost)
 
 void C2Chain::add_span(std::size_t i, C2Cost cost) {
   const C2Design::Span& span = design_.spans[i];
-  Link link{
-      .start = ends_[i], .end = ends_[i + 2], .middle = ends_[i + 1].slots, .size = span.size};
+  Link link{.nodes = {nodes_[i], nodes_[i + 1], nodes_[i + 2]}, .size = span.size};
   const Vec3 scales(scales_[i], scales_[i + 1], scales_[i + 2]);
   link.mix = design_.blend(i) * scales.asDiagonal() / std::sqrt(span.size);
   switch (cost) {
@@ -79,8 +79,8 @@ void C2Chain::add_pins(std::size_t i) {
 
 Coefficients C2Chain::coefficients(const Vector& x) const {
   Coefficients z;
-  for (std::size_t k = 0; k < ends_.size(); ++k) {
-    z.push_back(scales_[k] * ends_[k].direction(x) * ends_[k].factor(x));
+  for (std::size_t k = 0; k < nodes_.size(); ++k) {
+    z.push_back(scales_[k] * nodes_[k].direction(x) * nodes_[k].factor(x));
   }
   return z;
 }

@@ -29,8 +29,8 @@ class C2Chain {
 
   const C2Design& design_;
   Chain chain_;
-  /// Each coefficient is its scale times a link's end, or a middle, of about unit size.
-  std::vector<LinkEnd> ends_;
+  /// Each coefficient is its scale times a node of about unit size.
+  std::vector<Node> nodes_;
   std::vector<double> scales_;
 };
 

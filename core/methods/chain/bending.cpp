@@ -96,7 +96,8 @@ double Bending::cost(const Triple& a) const {
   return sum;
 }
 
-void Bending::differentiate(const Triple& a, Gradient& gradient, Hessian* hessian) const {
+void Bending::differentiate(const Triple& a, Triple& gradient, Hessian* hessian) const {
+  Gradient sum = Gradient::Zero();
   // b₁, b₂ and the speed are quadratic in the coefficients. These gather their own Hessians.
   Weights of_speed = Weights::Zero(), of_b1 = Weights::Zero(), of_b2 = Weights::Zero();
   visit_nodes(a, 0, 1, widest_panel(*this), [&](const BendingNode& node, double w) {
@@ -105,7 +106,7 @@ void Bending::differentiate(const Triple& a, Gradient& gradient, Hessian* hessia
     const Gradient b2 = spread(node, -(node.slope * unit_k), node.a * unit_k);
     const Gradient s = spread(node, 2 * node.a, {});
     const Gradient p = 2 * node.b1 * b1 + 2 * node.b2 * b2;
-    gradient += w * f.d_p * p + w * f.d_s * s;
+    sum += w * f.d_p * p + w * f.d_s * s;
     if (!hessian) return;
 
     const Gradient through_p = w * f.d_pp * p + w * f.d_ps * s;
@@ -120,6 +121,8 @@ void Bending::differentiate(const Triple& a, Gradient& gradient, Hessian* hessia
     of_b1 += 2 * w * f.d_p * node.b1 * wedge;
     of_b2 += 2 * w * f.d_p * node.b2 * wedge;
   });
+  for (Eigen::Index k = 0; k < 3; ++k)
+    gradient[k] = gradient[k] + as_quaternion(sum.segment<4>(4 * k));
   if (!hessian) return;
   for (Eigen::Index i = 0; i < 3; ++i) {
     for (Eigen::Index j = 0; j < 3; ++j) {

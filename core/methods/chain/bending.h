@@ -19,7 +19,7 @@ struct Bending {
 
   double cost(const Triple& a) const;
   /// Adds the derivatives in the coefficients. `hessian` may be null.
-  void differentiate(const Triple& a, Gradient& gradient, Hessian* hessian) const;
+  void differentiate(const Triple& a, Triple& gradient, Hessian* hessian) const;
 };
 
 }  // namespace hodos

@@ -1,11 +1,27 @@
 #include "methods/chain/chain.h"
 
 namespace hodos {
+namespace {
+
+template <class Visit>
+void visit_variables(const Node& node, const Visit& visit) {
+  for (const int v :
+       {node.slots[0], node.slots[1], node.slots[2], node.slots[3], node.stretch, node.turn}) {
+    if (v != absent) visit(v);
+  }
+}
+
+}  // namespace
 
 Slack::Slack(double length, const Vec3& chord)
     : axis(chord.normalized()),
       weight(1 / std::sqrt(std::max(1 - chord.norm() / length, 1e-6))),
       target(weight * (length - chord.norm())) {}
+
+void Chain::reserve(std::size_t links) {
+  links_.reserve(links);
+  measures_.reserve(3 * links);
+}
 
 int Chain::add_variable(double start) {
   start_.push_back(start);
@@ -48,10 +64,9 @@ void Chain::add_measures(const std::array<int, 3>& rows, double weight, Measure:
 Vector Chain::start() {
   stiffness_.setZero(static_cast<Eigen::Index>(start_.size()));
   for (const Link& link : links_) {
-    const auto variables = link.variables();
-    for (int k = 0; k < Link::variable_count; ++k) {
-      const double share = link.mix && k < 12 ? link.mix->col(k / 4).squaredNorm() : 1;
-      if (variables[k] != absent) stiffness_[variables[k]] += share * link.stiffness;
+    for (int k = 0; k < 3; ++k) {
+      const double share = link.mix ? link.mix->col(k).squaredNorm() : 1;
+      visit_variables(link.nodes[k], [&](int v) { stiffness_[v] += share * link.stiffness; });
     }
   }
   return Vector::Map(start_.data(), stiffness_.size());
@@ -70,13 +85,24 @@ std::size_t Chain::worst_span(const Vector& residuals) const {
 }
 
 void Chain::visit_elements(const ElementVisitor& visit) const {
-  std::vector<int> rows;
+  std::vector<int> variables, rows;
+  const auto visit_nodes = [&](std::span<const Node> nodes) {
+    variables.clear();
+    for (const Node& node : nodes) visit_variables(node, [&](int v) { variables.push_back(v); });
+    visit(variables, rows);
+  };
   for (std::size_t k = 0; k < links_.size(); ++k) {
-    const Link& link = links_[k];
-    rows = {link.start.bend_rows[0], link.start.bend_rows[1], link.end.bend_rows[0],
-            link.end.bend_rows[1]};
+    const std::span nodes(links_[k].nodes);
+    rows.clear();
     for (const Measure& measure : measures_of(k)) rows.push_back(measure.row);
-    visit(link.variables(), rows);
+    visit_nodes(nodes);
+    for (const std::size_t end : {0, 2}) {
+      rows.clear();
+      for (const int row : nodes[end].bend_rows) {
+        if (row != absent) rows.push_back(row);
+      }
+      if (!rows.empty()) visit_nodes(nodes.subspan(end / 2, 2));
+    }
   }
 }
 
@@ -90,7 +116,7 @@ double Chain::objective(const Vector& x) const {
 void Chain::gradient(const Vector& x, Vector& gradient) const {
   gradient.setZero(x.size());
   for (std::size_t k = 0; k < links_.size(); ++k) {
-    state(k, x).add_derivatives(length_weight_ * links_[k].size, {}, gradient, nullptr);
+    derivatives(k, x).add_derivatives(length_weight_ * links_[k].size, {}, gradient, nullptr);
   }
 }
 
@@ -100,14 +126,14 @@ void Chain::residuals(const Vector& x, Vector& c) const {
 }
 
 void Chain::differentiate_constraints(const Vector& x, Assembler& out) const {
-  for (std::size_t k = 0; k < links_.size(); ++k) state(k, x).add_jacobian(out);
+  for (std::size_t k = 0; k < links_.size(); ++k) derivatives(k, x).add_jacobian(out);
 }
 
 void Chain::differentiate(const Vector& x, const Vector& multipliers, Vector& gradient,
                           Assembler& out) const {
   gradient.setZero(x.size());
   for (std::size_t k = 0; k < links_.size(); ++k) {
-    const LinkState link = state(k, x);
+    const LinkDerivatives link = derivatives(k, x);
     link.add_jacobian(out);
     link.add_derivatives(length_weight_ * links_[k].size, multipliers, gradient, &out);
   }

@@ -34,6 +34,7 @@ class Chain final : public Problem {
 
   bool planar() const { return planar_; }
 
+  void reserve(std::size_t links);
   int add_variable(double start);
   QuaternionSlots add_quaternion(const Quaternion& start);
   /// A constraint that the links' shares add up to `target`. `span` is blamed if they cannot.
@@ -48,7 +49,6 @@ class Chain final : public Problem {
 
   /// The variables as they were added. Call it once all links are in and their costs are set.
   Vector start();
-  std::vector<Link>& links() { return links_; }
   /// Makes the objective the length times the sum of the links' costs.
   void multiply_by_length() { times_length_ = true; }
 
@@ -74,6 +74,9 @@ class Chain final : public Problem {
  private:
   std::span<const Measure> measures_of(std::size_t link) const;
   LinkState state(std::size_t link, const Vector& x) const {
+    return {links_[link], measures_of(link), x};
+  }
+  LinkDerivatives derivatives(std::size_t link, const Vector& x) const {
     return {links_[link], measures_of(link), x};
   }
 

@@ -55,6 +55,8 @@ inline Weights blend_weights(double before, double here, double after) {
 
 inline Vec4 as_vector(const Quaternion& q) { return {q.w, q.x, q.y, q.z}; }
 
+inline Quaternion as_quaternion(const Vec4& v) { return {v[0], v[1], v[2], v[3]}; }
+
 /// The matrix that takes a to a·q.
 inline Eigen::Matrix4d right_product(const Quaternion& q) {
   Eigen::Matrix4d m;

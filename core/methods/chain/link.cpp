@@ -1,12 +1,10 @@
 #include "methods/chain/link.h"
 
-#include "algebra/preimage.h"
-
 namespace hodos {
 namespace {
 
-constexpr Quaternion unit_i{0, 1, 0, 0};
-constexpr int middle_at = 4;
+constexpr std::array<Quaternion, 4> unit_parts{
+    {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
 
 double value_or_zero(int slot, const Vector& x) { return slot == absent ? 0 : x[slot]; }
 
@@ -18,40 +16,36 @@ Weights weights_of(Measure::Where where) {
       .toDenseMatrix();
 }
 
-Quaternion read_slots(const QuaternionSlots& slots, const Vector& x) {
-  return {value_or_zero(slots[0], x), value_or_zero(slots[1], x), value_or_zero(slots[2], x),
-          value_or_zero(slots[3], x)};
+/// a·z, for a z in 1 and i.
+Quaternion times_complex(const Quaternion& a, const Quaternion& z) {
+  return {a.w * z.w - a.x * z.x, a.w * z.x + a.x * z.w, a.y * z.w + a.z * z.x,
+          a.z * z.w - a.y * z.x};
 }
+
+/// When log z changes by this, the log of z/|z|⁴ changes by the result.
+Quaternion of_log_bend(const Quaternion& of_log_z) { return {-3 * of_log_z.w, of_log_z.x, 0, 0}; }
 
 }  // namespace
 
-Quaternion LinkEnd::direction(const Vector& x) const { return fixed + read_slots(slots, x); }
-
-Quaternion LinkEnd::factor(const Vector& x) const {
-  const double size = stretch == absent ? sign : sign * std::exp(stretch_sign * x[stretch]);
-  return turn == absent ? Quaternion{size, 0, 0, 0} : size * Quaternion::phase(turn_sign * x[turn]);
+Quaternion Node::direction(const Vector& x) const {
+  const Quaternion held{value_or_zero(slots[0], x), value_or_zero(slots[1], x),
+                        value_or_zero(slots[2], x), value_or_zero(slots[3], x)};
+  return frame ? *frame + *frame * held : held;
 }
 
-std::array<int, Link::variable_count> Link::variables() const {
-  return {start.slots[0], start.slots[1], start.slots[2], start.slots[3],  //
-          middle[0],      middle[1],      middle[2],      middle[3],       //
-          end.slots[0],   end.slots[1],   end.slots[2],   end.slots[3],    //
-          start.stretch,  start.turn,     end.stretch,    end.turn};
+Quaternion Node::factor(const Vector& x) const {
+  const Quaternion sized = stretch == absent ? scale : std::exp(x[stretch]) * scale;
+  return turn == absent ? sized : times_complex(sized, Quaternion::phase(turn_sign * x[turn]));
 }
 
 LinkState::LinkState(const Link& link, std::span<const Measure> measures, const Vector& x)
-    : link_(link),
-      measures_(measures),
-      ends_{end_state(link.start, 0, 12, x), end_state(link.end, 8, 14, x)},
-      middle_(read_slots(link.middle, x)),
-      a_{ends_[0].product, middle_, ends_[1].product} {
+    : link_(link), measures_(measures) {
+  for (int k = 0; k < 3; ++k) {
+    q_[k] = link.nodes[k].direction(x);
+    z_[k] = link.nodes[k].factor(x);
+    a_[k] = times_complex(q_[k], z_[k]);
+  }
   if (link.mix) a_ = combine(*link.mix, a_);
-}
-
-LinkState::EndState LinkState::end_state(const LinkEnd& end, int at, int stretch_at,
-                                         const Vector& x) {
-  const Quaternion q = end.direction(x), z = end.factor(x);
-  return {&end, at, stretch_at, q, z, q * z};
 }
 
 Triple LinkState::weighted(Measure::Where where) const {
@@ -59,11 +53,10 @@ Triple LinkState::weighted(Measure::Where where) const {
   return where == Measure::Where::start ? Triple{a_[0], {}, {}} : Triple{Quaternion{}, {}, a_[2]};
 }
 
-/// The m for which a combination of an end's two bend terms is (q·m)·A₁. Its derivative in ρ is
-/// -3m, and in φ it is m·i.
-Quaternion LinkState::bend_covector(const EndState& e, double along_j, double along_k) {
-  const double square = e.z.squared_norm();
-  return Quaternion{0, 0, along_j, along_k} * e.z * (e.end->bend_weight / (square * square));
+Quaternion LinkState::bend_covector(int end, double along_j, double along_k) const {
+  const double square = z_[end].squared_norm();
+  return times_complex({0, 0, along_j, along_k},
+                       link_.nodes[end].bend_weight / (square * square) * z_[end]);
 }
 
 double LinkState::cost(double length_weight) const {
@@ -86,125 +79,83 @@ void LinkState::add_residuals(Vector& c) const {
     }
     c[measure.row] += measure.speed * speed + measure.velocity.dot(velocity);
   }
-  for (const EndState& e : ends_) {
-    const auto [j, k] = e.end->bend_rows;
-    if (j != absent) c[j] += (e.q * bend_covector(e, 1, 0)).dot(middle_);
-    if (k != absent) c[k] += (e.q * bend_covector(e, 0, 1)).dot(middle_);
+  for (const int end : {0, 2}) {
+    const auto [j, k] = link_.nodes[end].bend_rows;
+    if (k == absent) continue;
+    const Quaternion middle = q_[end].conjugate() * q_[1], m = bend_covector(end, 1, 0);
+    if (j != absent) c[j] += m.y * middle.y + m.z * middle.z;
+    c[k] += m.y * middle.z - m.z * middle.y;
   }
 }
 
-// The chain rule, in two stages. entry(k) is a derivative in the k-th variable: a number, or a
-// whole column of a Hessian.
-
-/// From the Bezier coefficients to start, middle and end.
-template <class Entries>
-void LinkState::unmix(Entries&& entry) const {
-  if (!link_.mix) return;
-  const Weights& m = *link_.mix;
-  for (int part = 0; part < 4; ++part) {
-    const auto a = entry(part), b = entry(4 + part), c = entry(8 + part);
-    for (int k = 0; k < 3; ++k) entry(4 * k + part) = m(0, k) * a + m(1, k) * b + m(2, k) * c;
+LinkDerivatives::LinkDerivatives(const Link& link, std::span<const Measure> measures,
+                                 const Vector& x)
+    : LinkState(link, measures, x) {
+  for (int k = 0; k < 3; ++k) {
+    const Node& node = link.nodes[k];
+    const auto add = [&](int variable, const Quaternion& of_value, const Quaternion& of_q,
+                         const Quaternion& of_log_z) {
+      variables_[count_] = variable;
+      changes_[count_++] = {k, as_vector(of_value), of_q, of_log_z};
+    };
+    first_[k] = count_;
+    for (int part = 0; part < 4; ++part) {
+      if (node.slots[part] == absent) continue;
+      const Quaternion of_q = node.frame ? *node.frame * unit_parts[part] : unit_parts[part];
+      add(node.slots[part], times_complex(of_q, z_[k]), of_q, {});
+    }
+    const Quaternion value = times_complex(q_[k], z_[k]), turn{0, node.turn_sign, 0, 0};
+    if (node.stretch != absent) add(node.stretch, value, {}, unit_parts[0]);
+    if (node.turn != absent) add(node.turn, times_complex(value, turn), {}, turn);
   }
+  first_[3] = count_;
 }
 
-/// From each end's product q·z to q, ρ and φ.
-template <class Entries>
-void LinkState::unstretch(Entries&& entry) const {
-  for (const EndState& e : ends_) {
-    if (e.z == Quaternion{1, 0, 0, 0} && e.end->stretch == absent && e.end->turn == absent)
-      continue;
-    const auto w = entry(e.at), x = entry(e.at + 1), y = entry(e.at + 2), z = entry(e.at + 3);
-    const Quaternion p = e.end->stretch_sign * e.product, t = e.end->turn_sign * e.product * unit_i;
-    entry(e.stretch_at) = p.w * w + p.x * x + p.y * y + p.z * z;
-    entry(e.stretch_at + 1) = t.w * w + t.x * x + t.y * y + t.z * z;
-    entry(e.at) = e.z.w * w + e.z.x * x;
-    entry(e.at + 1) = e.z.w * x - e.z.x * w;
-    entry(e.at + 2) = e.z.w * y - e.z.x * z;
-    entry(e.at + 3) = e.z.w * z + e.z.x * y;
-  }
+/// From a gradient in the Bezier coefficients to one in the nodes.
+Triple LinkDerivatives::unmixed(const Triple& slope) const {
+  return link_.mix ? combine(link_.mix->transpose(), slope) : slope;
 }
 
-void LinkState::add_jacobian(Assembler& out) const {
-  const auto variables = link_.variables();
-  Row row = Row::Zero();
-  const auto entry = [&row](int k) -> double& { return row[k]; };
-  const Triple integral = weighted(Measure::Where::integral);
+/// The derivative of an end's q·m in one of its variables.
+Quaternion LinkDerivatives::change_of_bend(const Change& change, const Quaternion& m) const {
+  return change.is_of_z() ? times_complex(q_[change.node] * m, of_log_bend(change.of_log_z))
+                          : change.of_q * m;
+}
+
+void LinkDerivatives::add_jacobian(Assembler& out) const {
+  std::array<double, most_variables> row;
+  const Triple integral = unmixed(weighted(Measure::Where::integral));
   for (const Measure& measure : measures_) {
-    const Triple w = measure.where == Measure::Where::integral ? integral : weighted(measure.where);
+    const Triple w =
+        measure.where == Measure::Where::integral ? integral : unmixed(weighted(measure.where));
     const Eigen::Matrix4d s = measure_matrix(2 * measure.speed, 2 * measure.velocity);
-    for (Eigen::Index k = 0; k < 3; ++k) row.segment<4>(4 * k) = s * as_vector(w[k]);
-    unmix(entry);
-    unstretch(entry);
-    out.add_jacobian(measure.row, variables, row.data());
+    for (int k = 0; k < 3; ++k) {
+      const Vec4 slope = s * as_vector(w[k]);
+      for (int i = first_[k]; i < first_[k + 1]; ++i) row[i] = slope.dot(changes_[i].of_value);
+    }
+    out.add_jacobian(measure.row, variables(), row.data());
   }
-  for (const EndState& e : ends_) {
+  for (const int end : {0, 2}) {
+    const int from = first_[std::min(end, 1)], to = first_[std::max(end, 1) + 1];
     for (int part = 0; part < 2; ++part) {
-      if (e.end->bend_rows[part] == absent) continue;
-      const Quaternion m = bend_covector(e, 1 - part, part), qm = e.q * m;
-      row.setZero();
-      row.segment<4>(e.at) = as_vector(middle_ * m.conjugate());
-      row.segment<4>(middle_at) = as_vector(qm);
-      row[e.stretch_at] = -3 * e.end->stretch_sign * qm.dot(middle_);
-      row[e.stretch_at + 1] = e.end->turn_sign * (qm * unit_i).dot(middle_);
-      out.add_jacobian(e.end->bend_rows[part], variables, row.data());
+      const int constraint = link_.nodes[end].bend_rows[part];
+      if (constraint == absent) continue;
+      const Quaternion m = bend_covector(end, 1 - part, part), qm = q_[end] * m;
+      const Quaternion by_q = q_[1] * m.conjugate();
+      for (int i = from; i < to; ++i) {
+        const Change& change = changes_[i];
+        row[i] = change.is_of_z() ? times_complex(qm, of_log_bend(change.of_log_z)).dot(q_[1])
+                                  : change.of_q.dot(change.node == 1 ? qm : by_q);
+      }
+      out.add_jacobian(constraint, variables().subspan(from, to - from), row.data() + from);
     }
   }
 }
 
-/// Adds the second derivatives of an end's product, weighted by `slope`, the gradient in the
-/// products; and those of its bend terms.
-void LinkState::add_end_curvature(const EndState& e, const Row& slope, const Vector& multipliers,
-                                  Square& h) const {
-  const int rho = e.stretch_at, phi = rho + 1;
-  const double s = e.end->stretch_sign;
-  const Quaternion i = e.end->turn_sign * unit_i;
-  const auto add = [&h](int at, int variable, const Quaternion& value) {
-    h.block<4, 1>(at, variable) += as_vector(value);
-    h.block<1, 4>(variable, at) += as_vector(value).transpose();
-  };
-  const Quaternion g{slope[e.at], slope[e.at + 1], slope[e.at + 2], slope[e.at + 3]};
-  const Quaternion m = bend_covector(e, value_or_zero(e.end->bend_rows[0], multipliers),
-                                     value_or_zero(e.end->bend_rows[1], multipliers));
-  const Quaternion mi = m * i, qm = e.q * m, qmi = e.q * mi;
-
-  add(e.at, rho, s * (g * e.z.conjugate() - 3 * (middle_ * m.conjugate())));
-  add(e.at, phi, g * (e.z * i).conjugate() + middle_ * mi.conjugate());
-  add(middle_at, rho, -3 * s * qm);
-  add(middle_at, phi, qmi);
-  h.block<4, 4>(middle_at, e.at) += right_product(m);
-  h.block<4, 4>(e.at, middle_at) += right_product(m.conjugate());
-  h(rho, rho) += g.dot(e.product) + 9 * qm.dot(middle_);
-  h(phi, phi) -= g.dot(e.product) + qm.dot(middle_);
-  const double mixed = s * (g.dot(e.product * i) - 3 * qmi.dot(middle_));
-  h(rho, phi) += mixed;
-  h(phi, rho) += mixed;
-}
-
-void LinkState::add_derivatives(double length_weight, const Vector& multipliers, Vector& gradient,
-                                Assembler* out) const {
-  const Weights twice = 2 * (link_.quadratic + length_weight * integral_weights());
-  const Triple quadratic_slope = combine(twice, a_);
-  Bending::Gradient cost_slope;
-  Bending::Hessian curvature = Bending::Hessian::Zero();
-  for (Eigen::Index k = 0; k < 3; ++k) {
-    cost_slope.segment<4>(4 * k) = as_vector(quadratic_slope[k]);
-  }
-  if (link_.bending.weight > 0)
-    link_.bending.differentiate(a_, cost_slope, out ? &curvature : nullptr);
-
-  const auto variables = link_.variables();
-  Row slope = Row::Zero();
-  const auto entry = [&slope](int k) -> double& { return slope[k]; };
-  slope.head<12>() = cost_slope;
-  unmix(entry);
-  unstretch(entry);
-  for (int k = 0; k < Link::variable_count; ++k) {
-    if (variables[k] != absent) gradient[variables[k]] += slope[k];
-  }
-  if (!out) return;
-
-  // Measures are quadratic forms, so those taken at one place add up to a single one.
-  slope.head<12>() = cost_slope;
+/// Adds the derivatives of the measures, times their multipliers. They are quadratic forms, so
+/// those taken at one place add up to a single one.
+void LinkDerivatives::add_measures(const Vector& multipliers, Triple& slope,
+                                   Bending::Hessian& curvature) const {
   for (const auto where : {Measure::Where::integral, Measure::Where::start, Measure::Where::end}) {
     Measure sum;
     for (const Measure& measure : measures_) {
@@ -218,27 +169,69 @@ void LinkState::add_derivatives(double length_weight, const Vector& multipliers,
     const Weights w = weights_of(where);
     const Triple at = weighted(where);
     for (Eigen::Index i = 0; i < 3; ++i) {
-      slope.segment<4>(4 * i) += s * as_vector(at[i]);
+      slope[i] = slope[i] + as_quaternion(s * as_vector(at[i]));
       for (Eigen::Index j = 0; j < 3; ++j) curvature.block<4, 4>(4 * i, 4 * j) += w(i, j) * s;
     }
   }
+}
+
+/// Adds the second derivatives of an end's q·z, weighted by `slope`, the gradient in it; and those
+/// of its bend terms. Only the lower triangle of h is kept.
+void LinkDerivatives::add_end_terms(int end, const Quaternion& slope, const Vector& multipliers,
+                                    Square& h) const {
+  const auto [row_j, row_k] = link_.nodes[end].bend_rows;
+  const Quaternion m =
+      bend_covector(end, value_or_zero(row_j, multipliers), value_or_zero(row_k, multipliers));
+  for (int i = first_[end]; i < first_[end + 1]; ++i) {
+    const Quaternion of_value = as_quaternion(changes_[i].of_value),
+                     of_bend = change_of_bend(changes_[i], m);
+    for (int j = i; j < first_[end + 1]; ++j) {
+      const Quaternion& of_log_z = changes_[j].of_log_z;
+      if (!changes_[j].is_of_z()) continue;
+      h[j * count_ + i] += times_complex(of_value, of_log_z).dot(slope) +
+                           times_complex(of_bend, of_log_bend(of_log_z)).dot(q_[1]);
+    }
+    for (int j = first_[1]; j < first_[2] && row_k != absent; ++j) {
+      h[std::max(i, j) * count_ + std::min(i, j)] += of_bend.dot(changes_[j].of_q);
+    }
+  }
+}
+
+void LinkDerivatives::add_derivatives(double length_weight, const Vector& multipliers,
+                                      Vector& gradient, Assembler* out) const {
+  const Weights twice = 2 * (link_.quadratic + length_weight * integral_weights());
+  Triple slope = combine(twice, a_);
+  Bending::Hessian curvature = Bending::Hessian::Zero();
+  if (link_.bending.weight > 0) link_.bending.differentiate(a_, slope, out ? &curvature : nullptr);
+  const Triple cost_slope = unmixed(slope);
+  for (int i = 0; i < count_; ++i)
+    gradient[variables_[i]] += as_vector(cost_slope[changes_[i].node]).dot(changes_[i].of_value);
+  if (!out) return;
+
+  add_measures(multipliers, slope, curvature);
   for (int i = 0; i < 12; ++i) {
     for (int j = i % 4; j < 12; j += 4) curvature(i, j) += twice(i / 4, j / 4);
   }
-  unmix(entry);
-
-  std::array<Row, Link::variable_count> columns;
-  const auto column = [&columns](int k) -> Row& { return columns[k]; };
-  Square h = Square::Zero();
-  h.topLeftCorner<12, 12>() = curvature;
-  for (int side = 0; side < 2; ++side) {
-    for (int k = 0; k < Link::variable_count; ++k) columns[k] = h.col(k);
-    unmix(column);
-    unstretch(column);
-    for (int k = 0; k < Link::variable_count; ++k) h.row(k) = columns[k].transpose();
+  for (int side = 0; side < 2 && link_.mix; ++side) {
+    const Bending::Hessian mixed = curvature.transpose();
+    for (Eigen::Index k = 0; k < 3; ++k) {
+      const Vec3 weights = link_.mix->col(k);
+      curvature.middleCols<4>(4 * k) = weights[0] * mixed.leftCols<4>() +
+                                       weights[1] * mixed.middleCols<4>(4) +
+                                       weights[2] * mixed.rightCols<4>();
+    }
   }
-  for (const EndState& e : ends_) add_end_curvature(e, slope, multipliers, h);
-  out->add_hessian(variables, h.data());
+  Square h;
+  for (int i = 0; i < count_; ++i) {
+    const Bending::Gradient column = curvature.middleCols<4>(Eigen::Index{4} * changes_[i].node)
+                                         .lazyProduct(changes_[i].of_value);
+    for (int j = 0; j <= i; ++j)
+      h[i * count_ + j] =
+          column.segment<4>(Eigen::Index{4} * changes_[j].node).dot(changes_[j].of_value);
+  }
+  slope = unmixed(slope);
+  for (const int end : {0, 2}) add_end_terms(end, slope[end], multipliers, h);
+  out->add_hessian(variables(), h.data());
 }
 
 }  // namespace hodos

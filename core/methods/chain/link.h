@@ -9,21 +9,23 @@ namespace hodos {
 
 /// The variables that hold a quaternion's parts. A part without one is zero.
 using QuaternionSlots = std::array<int, 4>;
-inline constexpr QuaternionSlots no_slots{absent, absent, absent, absent};
 
-/// An outer coefficient of a link: q·z, where z = ±exp(ρ + iφ) changes the speed and the gauge but
-/// not the direction. Two links that share q are therefore G1 whatever the variables are.
-struct LinkEnd {
-  /// q is `fixed` plus the variables.
-  QuaternionSlots slots = no_slots;
-  Quaternion fixed{};
-  /// ρ and φ are these variables times their signs, and `sign` is the ±.
+/// A coefficient of a link, as a function of the variables: q·z, where z = scale·exp(ρ + iφ)
+/// changes the speed and the gauge but not the direction. Two links whose ends share q are
+/// therefore G1 whatever the variables are.
+struct Node {
+  /// q is the quaternion in `slots`; or, with a frame, that frame times 1 plus it.
+  QuaternionSlots slots{absent, absent, absent, absent};
+  std::optional<Quaternion> frame{};
+  /// The variables ρ and ±φ.
   int stretch = absent, turn = absent;
-  double stretch_sign = 1, turn_sign = 1, sign = 1;
+  double turn_sign = 1;
+  /// In 1 and i only.
+  Quaternion scale{1, 0, 0, 0};
 
-  /// Two constraints to which the end adds bend_weight times the j and k parts of q*·A₁·z*/|z|⁴.
-  /// That is a quarter of its curvature vector, in the frame of q, negated at the far end. Links
-  /// that share q are G2 where these cancel.
+  /// At a link's end: two constraints to which it adds bend_weight times the j and k parts of
+  /// q*·A₁·z*/|z|⁴. That is a quarter of its curvature vector, in the frame of q and times |q|⁴,
+  /// and negated at the far end. Links that share q are G2 where these cancel.
   std::array<int, 2> bend_rows{absent, absent};
   double bend_weight = 1;
 
@@ -44,11 +46,9 @@ struct Measure {
 
 /// One quintic of a curve being optimised, scaled by 1/size to about unit length.
 struct Link {
-  static constexpr int variable_count = 16;
-
-  LinkEnd start, end;
-  QuaternionSlots middle = no_slots;
-  /// The Bezier coefficients are this combination of start, middle and end, if not themselves.
+  /// The middle one has only slots.
+  std::array<Node, 3> nodes;
+  /// The Bezier coefficients are this combination of the nodes, if not the nodes themselves.
   std::optional<Weights> mix{};
   double size = 1;
 
@@ -57,9 +57,6 @@ struct Link {
   Bending bending{};
   /// The size of that cost's second derivatives.
   double stiffness = 1;
-
-  /// The parts of start, middle and end, then ρ and φ of the start, then of the end.
-  std::array<int, variable_count> variables() const;
 };
 
 /// A link at one value of the variables.
@@ -71,39 +68,54 @@ class LinkState {
   /// At unit size, as is the cost's `length_weight`.
   double length() const { return length_of(a_); }
   double cost(double length_weight) const;
-
   void add_residuals(Vector& c) const;
+
+ protected:
+  /// The coefficients times a Measure's weights.
+  Triple weighted(Measure::Where where) const;
+  /// The m for which a combination of an end's two bend terms is (q·m)·A₁.
+  Quaternion bend_covector(int end, double along_j, double along_k) const;
+
+  const Link& link_;
+  std::span<const Measure> measures_;
+  /// Each node's q and z; and the Bezier coefficients.
+  Triple q_, z_, a_;
+};
+
+/// The same, with its first and second derivatives in the variables.
+class LinkDerivatives : public LinkState {
+ public:
+  LinkDerivatives(const Link& link, std::span<const Measure> measures, const Vector& x);
+
   void add_jacobian(Assembler& out) const;
   /// Adds the cost's gradient and, if `out` is given, the Hessian of cost + multipliers·c.
   void add_derivatives(double length_weight, const Vector& multipliers, Vector& gradient,
                        Assembler* out) const;
 
  private:
-  using Row = Eigen::Matrix<double, Link::variable_count, 1>;
-  using Square = Eigen::Matrix<double, Link::variable_count, Link::variable_count>;
+  static constexpr int most_variables = 16;
+  using Square = std::array<double, static_cast<std::size_t>(most_variables) * most_variables>;
 
-  /// Where an end's q and its ρ lie among the link's variables; φ follows ρ.
-  struct EndState {
-    const LinkEnd* end;
-    int at, stretch_at;
-    Quaternion q, z, product;
+  /// What one variable does to its node: it adds to q, or else multiplies z.
+  struct Change {
+    int node;
+    Vec4 of_value;
+    Quaternion of_q, of_log_z;
+
+    bool is_of_z() const { return of_log_z.w != 0 || of_log_z.x != 0; }
   };
 
-  static EndState end_state(const LinkEnd& end, int at, int stretch_at, const Vector& x);
-  Triple weighted(Measure::Where where) const;
-  static Quaternion bend_covector(const EndState& e, double along_j, double along_k);
-  template <class Entries>
-  void unmix(Entries&& entry) const;
-  template <class Entries>
-  void unstretch(Entries&& entry) const;
-  void add_end_curvature(const EndState& e, const Row& slope, const Vector& multipliers,
-                         Square& h) const;
+  std::span<const int> variables() const { return std::span(variables_).first(count_); }
+  Triple unmixed(const Triple& slope) const;
+  Quaternion change_of_bend(const Change& change, const Quaternion& m) const;
+  void add_measures(const Vector& multipliers, Triple& slope, Bending::Hessian& curvature) const;
+  void add_end_terms(int end, const Quaternion& slope, const Vector& multipliers, Square& h) const;
 
-  const Link& link_;
-  std::span<const Measure> measures_;
-  std::array<EndState, 2> ends_;
-  Quaternion middle_;
-  Triple a_;
+  int count_ = 0;
+  std::array<int, most_variables> variables_;
+  std::array<Change, most_variables> changes_;
+  /// Where each node's variables begin, and where the last one's end.
+  std::array<int, 4> first_;
 };
 
 }  // namespace hodos

@@ -27,11 +27,13 @@ std::optional<Vec3> PlaneFinder::normal(const Vec3& preferred) const {
   return common_plane(vectors_, 1, preferred);
 }
 
-Pose::Pose(const std::optional<Vec3>& plane_normal, double unit)
+Pose::Pose(const std::optional<Vec3>& plane_normal, double unit, std::span<const Vec3> vectors)
     : unit_(unit), planar_(plane_normal.has_value()) {
-  if (!plane_normal) return;
-  const Vec3 first = perpendicular(*plane_normal, Vec3::UnitX());
-  rotation_ = rotation_to_axes(first, plane_normal->cross(first));
+  Vec3 first = vectors.empty() ? Vec3::UnitX() : longest_across(vectors, Vec3::Zero()).normalized();
+  const Vec3 second = vectors.empty() ? Vec3::UnitY() : longest_across(vectors, first);
+  const Vec3 normal = plane_normal ? *plane_normal : perpendicular(first, first.cross(second));
+  first = perpendicular(normal, first);
+  rotation_ = rotation_to_axes(first, normal.cross(first));
 }
 
 Vec3 Pose::local_direction(const Vec3& direction) const {

@@ -3,6 +3,7 @@
 #include <hodos/segment.h>
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "methods/chain/forms.h"
@@ -26,7 +27,9 @@ class PlaneFinder {
 /// measure about 1.
 class Pose {
  public:
-  Pose(const std::optional<Vec3>& plane_normal, double unit);
+  /// The x-axis lies along the longest of `vectors`, and the y-axis toward the longest across that.
+  /// Data that is turned in space then sets up the very same problem.
+  Pose(const std::optional<Vec3>& plane_normal, double unit, std::span<const Vec3> vectors = {});
 
   bool planar() const { return planar_; }
   double unit() const { return unit_; }

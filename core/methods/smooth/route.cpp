@@ -292,7 +292,7 @@ Route Route::slice(SpanRange range) const {
   part.spans.reserve(range.count);
   for (std::size_t k = 0; k < range.count; ++k)
     part.spans.push_back(spans[(range.first + k) % spans.size()]);
-  part.spans.front().joined = false;
+  part.spans.front().joined = part.spans.front().tied = false;
   return part;
 }
 

@@ -1,38 +1,71 @@
 #include "methods/smooth/route_chain.h"
 
 #include "algebra/plane.h"
-#include "algebra/preimage.h"
+#include "methods/smooth/outline.h"
 
 namespace hodos {
+namespace {
+
+/// 1 - chord/length, if the pins fix it for the span or for all that share total_length.
+std::optional<double> pinned_slack(const Route::Span& span, std::optional<double> shared_slack) {
+  if (!span.has_chord()) return std::nullopt;
+  return span.length ? std::max(1 - span.leg.norm() / *span.length, 0.0) : shared_slack;
+}
+
+/// The weight of |A₀ - 2A₁ + A₂|², which is 4γ. It fades out as the pins ask for a strong bend,
+/// which it would only sharpen, by slowing the curve there.
+double evening_weight(const Route::Span& span, double slack) {
+  if (span.least_pieces == 1) return 0;
+  const Vec3 axis =
+      span.has_chord() ? span.leg.normalized() : span.start.tangent.value_or(Vec3::Zero());
+  const auto swing_of = [&](const Route::End& end) {
+    return end.tangent && !axis.isZero(0) ? swing(axis, *end.tangent) : Vec3(Vec3::Zero());
+  };
+  const Vec3 start = swing_of(span.start), end = swing_of(span.end);
+  const double natural =
+      span.has_chord() ? natural_slack(start, end) : natural_slack(-end / 2, end / 2);
+  return 2.5 / (1 + std::pow(std::max(slack, natural) / 0.08, 4));
+}
+
+Vec3 heading_of(const Quaternion& a) { return star(a, a).normalized(); }
+
+}  // namespace
 
 RouteChain::RouteChain(const Route& route, Strands strands, Limit limit)
     : route_(route), strands_(std::move(strands)), limit_(limit), chain_(route.planar) {
   const std::size_t count = route.spans.size();
-  for (std::size_t i = 0; i < count; ++i) {
-    sizes_.push_back(strands_[i].length());
-    if (i > 0) strands_[i].multiply(phase_toward(strands_[i].z.front(), strands_[i - 1].z.back()));
+  sizes_.reserve(count);
+  std::size_t pieces = 0;
+  for (const Strand& strand : strands_) {
+    sizes_.push_back(strand.length());
+    pieces += strand.size();
   }
+  chain_.reserve(pieces);
   double shared_weight = 0;
   const int shared_row = route.shared_length ? shared_length_row(shared_weight) : absent;
   const Joint seam = route.spans.front().joined ? joint(count - 1, 0) : Joint{};
 
-  LinkEnd leaving = seam.leaving;
-  std::vector<LinkEnd> ends;
+  Joint behind = seam;
+  std::vector<Node> nodes;
   Rows leg, rows;
   std::size_t leg_end = 0;
   for (std::size_t i = 0; i < count; ++i) {
     const Route::Span& span = route.spans[i];
     if (span.straight) continue;
-    ends.assign(1, span.joined ? leaving : lone_end(i, false));
+    Node start = span.joined ? behind.leaving : lone_end(i, false);
+    if (!span.tied) start.stretch = chain_.add_variable(0);
+    if (!route.planar) start.turn = chain_.add_variable(0);
+    nodes.assign(1, start);
     for (std::size_t k = 1; k <= strands_[i].size(); ++k) {
-      ends.push_back({.slots = chain_.add_quaternion(unit_coefficient(i, k))});
+      nodes.push_back({.slots = chain_.add_quaternion(unit_coefficient(i, k))});
     }
     const std::optional<std::size_t> after = route.after(i);
-    const Joint next = !after        ? Joint{lone_end(i, true), {}}
-                       : *after == 0 ? seam
-                                     : joint(i, *after);
-    ends.push_back(next.arriving);
-    leaving = next.leaving;
+    const int stretch = after && route.spans[*after].tied ? absent : chain_.add_variable(0);
+    behind = !after ? Joint{lone_end(i, true), {}} : *after == 0 ? seam : joint(i, *after);
+    Node& end = nodes.emplace_back(behind.arriving);
+    if (stretch != absent) end.stretch = stretch;
+    end.turn = start.turn;
+    end.turn_sign = -1;
 
     if (span.leg_spans > 0) {
       leg = leg_rows(i);
@@ -46,7 +79,7 @@ RouteChain::RouteChain(const Route& route, Strands strands, Limit limit)
       const Vec3 axis = span.has_chord() ? span.leg.normalized() : Vec3(Vec3::Zero());
       rows.push_back({shared_row, shared_weight, -shared_weight * axis});
     }
-    add_pieces(i, ends, rows);
+    add_pieces(i, nodes, rows);
   }
 }
 
@@ -54,68 +87,55 @@ Quaternion RouteChain::unit_coefficient(std::size_t span, std::size_t k) const {
   return strands_[span].z[k] / std::sqrt(sizes_[span]);
 }
 
-/// Gives an end the phase that takes `from` toward `to`. In a plane that can only be a sign.
-void RouteChain::turn_toward(LinkEnd& end, const Quaternion& from, const Quaternion& to,
-                             bool free_gauge) {
-  const Quaternion phase = phase_toward(from, to);
-  if (free_gauge && !route_.planar) {
-    end.turn = chain_.add_variable(std::atan2(phase.x, phase.w));
-  } else if (phase.w < 0) {
-    end.sign = -end.sign;
-  }
+/// A node that points along `tangent`; or along `guess`, with the variables to swing from there.
+Node RouteChain::directed(const std::optional<Vec3>& tangent, const Vec3& guess) {
+  Node node{.frame = star_root(tangent.value_or(guess))};
+  if (!tangent && !route_.planar) node.slots[2] = chain_.add_variable(0);
+  if (!tangent) node.slots[3] = chain_.add_variable(0);
+  return node;
 }
 
-LinkEnd RouteChain::lone_end(std::size_t span, bool arriving) {
+Node RouteChain::lone_end(std::size_t span, bool arriving) {
   const Route::End& pins = arriving ? route_.spans[span].end : route_.spans[span].start;
   const Strand& strand = strands_[span];
   const Quaternion a = unit_coefficient(span, arriving ? strand.size() + 1 : 0);
-  if (!pins.tangent) return {.slots = chain_.add_quaternion(a)};
-
-  LinkEnd end{.fixed = star_root_near(*pins.tangent, a),
-              .stretch = chain_.add_variable(std::log(a.norm()))};
-  turn_toward(end, end.fixed, a, arriving);
+  Node node = directed(pins.tangent, heading_of(a));
+  node.scale = a.norm() * phase_toward(*node.frame, a);
   if (pins.bend) {
     const double size = sizes_[span] * (arriving ? -strand.shares.back() : strand.shares.front());
-    const Vec3 bend = size / 4 * end.fixed.conjugate().rotate(*pins.bend);
-    end.bend_rows = {route_.planar ? absent : chain_.add_constraint(-bend.z(), span),
-                     chain_.add_constraint(bend.y(), span)};
+    const Vec3 bend = size / 4 * node.frame->conjugate().rotate(*pins.bend);
+    node.bend_rows = {route_.planar ? absent : chain_.add_constraint(-bend.z(), span),
+                      chain_.add_constraint(bend.y(), span)};
   }
-  return end;
+  return node;
 }
 
 RouteChain::Joint RouteChain::joint(std::size_t left, std::size_t right) {
   const Route::Span& span = route_.spans[right];
   const Quaternion a = unit_coefficient(left, strands_[left].size() + 1),
                    b = unit_coefficient(right, 0);
-  Joint joint;
-  auto& [arriving, leaving] = joint;
+  Node arriving = directed(span.start.tangent,
+                           heading_of(a.normalized() * phase_toward(a, b) + b.normalized()));
+  double left_root = a.norm(), right_root = b.norm();
   if (span.tied) {
-    arriving.sign = std::sqrt(route_.spans[left].size / sizes_[left]);
-    leaving.sign = std::sqrt(span.size / sizes_[right]);
-  }
-  const double log_a = std::log(a.norm() / arriving.sign),
-               log_b = std::log(b.norm() / leaving.sign);
-  const double log_mean = (log_a + log_b) / 2;
-  if (span.start.tangent) {
-    arriving.fixed = leaving.fixed = star_root_near(*span.start.tangent, b);
-    arriving.stretch = chain_.add_variable(span.tied ? log_mean : log_a);
-    turn_toward(arriving, arriving.fixed, a, true);
-    leaving.stretch = span.tied ? arriving.stretch : chain_.add_variable(log_b);
-  } else {
-    const Quaternion mean = (a.normalized() * phase_toward(a, b) + b.normalized()).normalized();
-    arriving.slots = leaving.slots = chain_.add_quaternion(std::exp(log_mean) * mean);
-    if (!span.tied) arriving.stretch = leaving.stretch = chain_.add_variable(log_b - log_mean);
-    arriving.stretch_sign = -1;
-    turn_toward(arriving, mean, a, right == 0);
+    // Each side keeps the same ratio of its speed to its size.
+    const double ratio =
+        std::sqrt(route_.spans[left].size / sizes_[left] * sizes_[right] / span.size);
+    right_root = std::sqrt(left_root * right_root / ratio);
+    left_root = ratio * right_root;
+    arriving.stretch = chain_.add_variable(0);
   }
   const double left_size = sizes_[left] * strands_[left].shares.back();
   const double right_size = sizes_[right] * strands_[right].shares.front();
+  const std::size_t blamed = left_size > right_size ? left : right;
+  arriving.bend_rows = {route_.planar ? absent : chain_.add_constraint(0, blamed),
+                        chain_.add_constraint(0, blamed)};
+  Node leaving = arriving;
+  arriving.scale = left_root * phase_toward(*arriving.frame, a);
+  leaving.scale = right_root * phase_toward(*leaving.frame, b);
   arriving.bend_weight = right_size / (left_size + right_size);
   leaving.bend_weight = left_size / (left_size + right_size);
-  const std::size_t blamed = left_size > right_size ? left : right;
-  arriving.bend_rows = leaving.bend_rows = {
-      route_.planar ? absent : chain_.add_constraint(0, blamed), chain_.add_constraint(0, blamed)};
-  return joint;
+  return {arriving, leaving};
 }
 
 /// The constraints that carry a leg from one position to the next. Where its lengths are pinned and
@@ -153,28 +173,30 @@ int RouteChain::shared_length_row(double& weight) {
     chords += span.has_chord() ? span.leg.norm() : 0;
     if (!longest || span.size > route_.spans[*longest].size) longest = i;
   }
+  shared_slack_ = 1 - chords / *route_.shared_length;
   const Slack slack(1, chords / *route_.shared_length * Vec3::UnitX());
   weight = slack.weight / *route_.shared_length;
   return chain_.add_constraint(slack.target, longest.value_or(0));
 }
 
-void RouteChain::add_pieces(std::size_t span, const std::vector<LinkEnd>& ends, const Rows& rows) {
-  static const double evenness = 2, floor = 0.25;
+void RouteChain::add_pieces(std::size_t span, const std::vector<Node>& nodes, const Rows& rows) {
+  const std::optional<double> slack = pinned_slack(route_.spans[span], shared_slack_);
+  const double evening = evening_weight(route_.spans[span], slack.value_or(0));
+  // A nearly straight span of pinned length can hardly bend, so steps should spare it.
+  const double tautness = slack ? 1 + 0.01 / (*slack + 1e-7) : 1;
   const Strand& strand = strands_[span];
   for (std::size_t k = 0; k < strand.size(); ++k) {
     const double share = strand.shares[k], size = sizes_[span] * share,
                  c = route_.spans[span].size * share;
-    Link link{.start = ends[k], .end = ends[k + 2], .middle = ends[k + 1].slots, .size = size};
+    Link link{.nodes = {nodes[k], nodes[k + 1], nodes[k + 2]}, .size = size};
     const double tension = size / (c * c);
     link.quadratic = tension * tension_weights();
     link.bending.weight = 0.25 / size;
-    link.stiffness = tension + 1 / size;
+    link.stiffness = tautness * (tension + 1 / size);
     if (strand.size() > 1) link.mix = strand.blend(k);
-    if (route_.spans[span].least_pieces > 1) {
-      // A very short piece is there to turn sharply, so it is not held to the span's scale.
-      link.quadratic +=
-          evenness * tension / std::pow(std::max(share, floor), 2) * second_difference_weights();
-    }
+    // A very short piece is there to turn sharply, so it is not held to the span's scale.
+    const double scale = std::max(share, 0.25);
+    link.quadratic += evening * tension / (scale * scale) * second_difference_weights();
     if (limit_.weight > 0) {
       link.bending.radius = limit_.radius / size;
       link.bending.limit_weight = limit_.weight * 0.25 * size / (limit_.radius * limit_.radius);

@@ -14,6 +14,10 @@ namespace hodos {
 /// The first term evens out the speed and acts as tension; the last keeps a hook from forming. The
 /// second, on a span that is split for the sake of its pins, spends the spare freedom on an even
 /// curvature.
+///
+/// Spans share only the direction at a joint. Each has its own speeds and its own gauge there,
+/// since a gauge that ran along the curve could twist slowly at almost no cost, and stall the
+/// solver.
 class RouteChain {
  public:
   /// Curvature beyond 1/radius is penalised by `weight`, as a multiple of the bending energy.
@@ -28,18 +32,18 @@ class RouteChain {
 
  private:
   struct Joint {
-    LinkEnd arriving, leaving;
+    Node arriving, leaving;
   };
   /// A constraint that the pieces of several spans share, with the Measure for a piece of size 1.
   using Rows = std::vector<Measure>;
 
   Quaternion unit_coefficient(std::size_t span, std::size_t k) const;
-  LinkEnd lone_end(std::size_t span, bool arriving);
+  Node lone_end(std::size_t span, bool arriving);
   Joint joint(std::size_t left, std::size_t right);
-  void turn_toward(LinkEnd& end, const Quaternion& from, const Quaternion& to, bool free_gauge);
+  Node directed(const std::optional<Vec3>& tangent, const Vec3& guess);
   Rows leg_rows(std::size_t first);
   int shared_length_row(double& weight);
-  void add_pieces(std::size_t span, const std::vector<LinkEnd>& ends, const Rows& rows);
+  void add_pieces(std::size_t span, const std::vector<Node>& nodes, const Rows& rows);
 
   const Route& route_;
   Strands strands_;
@@ -47,6 +51,8 @@ class RouteChain {
   Chain chain_;
   /// Each strand is solved at unit length, and then scaled by this.
   std::vector<double> sizes_;
+  /// 1 - chords/length of the spans that share total_length.
+  std::optional<double> shared_slack_;
 };
 
 }  // namespace hodos

@@ -16,7 +16,8 @@ class Settler {
   Settler(const Route& route, Strands start, const std::function<bool()>& proceed)
       : route_(route), strands_(std::move(start)) {
     options_.proceed = proceed;
-    options_.max_steps = static_cast<int>(150);
+    options_.max_steps = static_cast<int>(30);
+    options_.step_tolerance = 1e-4;
   }
 
   Result<Strands> run() {
@@ -76,7 +77,8 @@ class Settler {
         halved =
             strand.halve([&](std::size_t piece) { return strand.strain(piece) > most; }) || halved;
       }
-      if (!halved) break;
+      // A chain is set up around its start, so after a long way it is set up anew.
+      if (!halved && summary.outcome == NewtonSummary::Outcome::converged) break;
     }
     return std::nullopt;
   }

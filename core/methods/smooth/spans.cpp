@@ -87,6 +87,19 @@ Result<std::optional<Vec3>> plane_for(const Curve& curve, SpanRange range, const
   return plane.normal(preferred);
 }
 
+Pose pose_for(const Route& route, const std::optional<Vec3>& plane_normal) {
+  std::vector<Vec3> vectors;
+  double largest = 0;
+  for (const Route::Span& span : route.spans) {
+    largest = std::max(largest, span.size);
+    vectors.push_back(span.leg);
+    for (const Route::End* end : {&span.start, &span.end}) {
+      if (end->tangent) vectors.emplace_back(span.size / 2 * *end->tangent);
+    }
+  }
+  return {plane_normal, largest, vectors};
+}
+
 /// How the curve goes on beyond one end of a range.
 Route::End clamp_beyond(const Curve& curve, SpanRange range, const Spline& spline, bool at_end) {
   const std::size_t count = curve.span_count();
@@ -147,7 +160,7 @@ Result<std::vector<Piece>> solve_spans(const Curve& curve, SpanRange range, cons
   if (!route) return route.failure();
   const Result<std::optional<Vec3>> plane = plane_for(curve, range, earlier);
   if (!plane) return plane.failure();
-  const Pose pose(*plane, route->spans.front().size);
+  const Pose pose = pose_for(*route, *plane);
   route->express_in(pose);
 
   Strands start = earlier ? starting_strands(*route, precedents_of(curve, *route, pose, *earlier))

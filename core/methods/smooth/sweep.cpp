@@ -72,10 +72,12 @@ Sweep::Sweep(const Outline& outline) {
     for (const double sign : {1.0, -1.0}) {
       if (sign < 0 && !reach) break;
       Way way{from, to, sign * side.normalized()};
-      const Vec3 mean = fit(way, reach);
-      // A way that winds further may cross itself, so it has to be much fairer.
       const bool winds = std::max(from.norm(), to.norm()) > 0.7 * full_turn;
-      const double value = (winds ? 2.5 : 1) * score(way, mean, outline);
+      if (winds) way.lean = (from + to) / 2;
+      const Vec3 mean = fit(way, reach);
+      // A way that winds round crosses itself, so it has to be much fairer, unless all do.
+      const double value =
+          (winds && reach.value_or(1) > 0.17 ? 2.5 : 1) * score(way, mean, outline);
       if (value >= best * (1 - 1e-6)) continue;
       best = value;
       way_ = way;
