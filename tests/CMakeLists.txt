@@ -5,6 +5,7 @@ hodos_target(hodos_test_support)
 hodos_sources(hodos_test_support
   support/feasible_design.cpp
   support/invariants.cpp
+  support/shapes.cpp
   support/suite.cpp)
 target_include_directories(hodos_test_support PUBLIC .)
 target_link_libraries(hodos_test_support PUBLIC hodos::core Qt6::Test)
@@ -37,6 +38,7 @@ add_subdirectory(design)
 add_subdirectory(methods)
 add_subdirectory(simplify)
 add_subdirectory(package)
+add_subdirectory(shapes)
 
 if(HODOS_BUILD_IO)
   hodos_test_program(hodos-io-tests support/console_main.cpp)

@@ -7,3 +7,4 @@ hodos_suites(hodos-io-tests
   whole_file_test.cpp
 )
 add_subdirectory(read)
+add_subdirectory(write)

@@ -1,0 +1,174 @@
+#include <pwd.h>
+#include <unistd.h>
+
+#include <BRepAdaptor_Curve.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepGProp.hxx>
+#include <BRep_Tool.hxx>
+#include <GProp_GProps.hxx>
+#include <Geom_Plane.hxx>
+#include <IGESControl_Reader.hxx>
+#include <STEPControl_Reader.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+
+#include "io/write/exported.h"
+
+namespace hodos::test {
+
+class CadExportTest : public QObject {
+  Q_OBJECT
+
+  /// In millimetres.
+  static TopoDS_Shape shape_in(const Exported& file) {
+    STEPControl_Reader step;
+    IGESControl_Reader iges;
+    XSControl_Reader& reader =
+        file.path.ends_with(".step") ? static_cast<XSControl_Reader&>(step) : iges;
+    if (reader.ReadFile(file.path.c_str()) != IFSelect_RetDone) return {};
+    reader.TransferRoots();
+    return reader.OneShape();
+  }
+
+  static int count_of(TopAbs_ShapeEnum kind, const TopoDS_Shape& shape) {
+    int count = 0;
+    for (TopExp_Explorer each(shape, kind); each.More(); each.Next()) ++count;
+    return count;
+  }
+
+  static std::vector<Vec3> edge_points(const TopoDS_Shape& shape, double scale = 1) {
+    constexpr int samples = 300;
+    std::vector<Vec3> points;
+    for (TopExp_Explorer edge(shape, TopAbs_EDGE); edge.More(); edge.Next()) {
+      const BRepAdaptor_Curve curve(TopoDS::Edge(edge.Current()));
+      for (int k = 0; k <= samples; ++k) {
+        const gp_Pnt p = curve.Value(
+            std::lerp(curve.FirstParameter(), curve.LastParameter(), 1.0 * k / samples));
+        points.emplace_back(Vec3(p.X(), p.Y(), p.Z()) / scale);
+      }
+    }
+    return points;
+  }
+
+  static std::vector<Vec3> wall_points(const TopoDS_Shape& shape) {
+    std::vector<Vec3> points;
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+      const Handle(Geom_Surface) surface = BRep_Tool::Surface(TopoDS::Face(face.Current()));
+      if (surface->IsKind(STANDARD_TYPE(Geom_Plane))) continue;
+      double u0 = 0, u1 = 0, v0 = 0, v1 = 0;
+      surface->Bounds(u0, u1, v0, v1);
+      for (int k = 0; k < 2000; ++k) {
+        const gp_Pnt p =
+            surface->Value(std::lerp(u0, u1, k / 2000.0), std::lerp(v0, v1, k % 11 / 10.0));
+        points.emplace_back(p.X(), p.Y(), p.Z());
+      }
+    }
+    return points;
+  }
+
+  static void verify_exact(const Solution& curve, double offset, Unit units = Unit::mm) {
+    for (const char* extension : {".step", ".iges"}) {
+      const Exported file(extension, project_of({curve}, units), {.offset = offset});
+      VERIFY_OK(file.report);
+      QVERIFY(!file.report->deviation);
+      const TopoDS_Shape shape = shape_in(file);
+      QVERIFY2(!shape.IsNull() && BRepCheck_Analyzer(shape).IsValid(), extension);
+      const std::vector<Vec3> points = edge_points(shape, millimetres(units));
+      VERIFY_AT_MOST(straying(points, curve.spline, offset), 1e-9 * size_of(curve.spline));
+      VERIFY_AT_MOST(omission(points, curve.spline, offset), 1e-3 * size_of(curve.spline));
+    }
+  }
+
+  static void verify_solid(const Exported& file, double volume) {
+    VERIFY_OK(file.report);
+    const TopoDS_Shape shape = shape_in(file);
+    QCOMPARE(count_of(TopAbs_SOLID, shape), 1);
+    QVERIFY(BRepCheck_Analyzer(shape).IsValid());
+    GProp_GProps properties;
+    BRepGProp::VolumeProperties(shape, properties, 1e-6);
+    VERIFY_NEAR(properties.Mass() / volume, 1, 2e-3);
+  }
+
+ private slots:
+  void curves_are_exact() {
+    for (const Solution& curve : space_curves()) verify_exact(curve, 0);
+  }
+
+  void offsets_are_exact() {
+    for (const Solution& curve : planar_curves()) {
+      for (const double offset : {4.0, -4.0}) verify_exact(curve, offset);
+    }
+  }
+
+  void dense_curves_and_offsets_are_exact() {
+    std::vector<Vec3> wave;
+    for (int k = 0; k < 300; ++k) wave.emplace_back(k / 300.0, std::sin(k / 50.0) / 5, 0);
+    for (const double offset : {0.0, 0.01}) verify_exact(solved(wave), offset);
+  }
+
+  void units_and_scales_read_back() {
+    const Solution& curve = planar_curves()[4];
+    for (const Unit units : {Unit::cm, Unit::m, Unit::in, Unit::ft}) verify_exact(curve, 2, units);
+    QVERIFY(Exported(".step", project_of({curve}, Unit::in)).bytes().contains("'INCH'"));
+    QVERIFY(Exported(".iges", project_of({curve}, Unit::ft)).bytes().contains("2HFT"));
+    verify_exact(moved(curve, 0.1, {5e6, -3e6, 0}), 0.2);
+    verify_exact(moved(curve, 1e-6), 2e-6);
+  }
+
+  void corners_are_vertices() {
+    QCOMPARE(count_of(TopAbs_EDGE, shape_in({".step", planar_curves()[2]})), 1);
+    QCOMPARE(count_of(TopAbs_EDGE, shape_in({".step", planar_curves()[4]})), 3);
+  }
+
+  void sweeps_are_valid_solids() {
+    for (const Solution& curve : space_curves()) {
+      const double length = curve.spline.length();
+      verify_solid({".step", curve, {.profile = "circle:2"}}, 4 * M_PI * length);
+      verify_solid({".step", curve, {.profile = "rect:4x1.5"}}, 6 * length);
+    }
+    const Solution& curve = space_curves()[0];
+    verify_solid({".step", project_of({curve}, Unit::in), {.profile = "rect:1x1"}},
+                 std::pow(25.4, 3) * curve.spline.length());
+  }
+
+  void a_drawn_section_makes_a_solid() {
+    const Solution rail = polygon({{0, 0, 0}, {500, 0, 0}}, false);
+    for (const std::size_t k : {2, 3, 4}) {
+      const Exported section(".hodos", planar_curves()[k]);
+      const Spline& outline = planar_curves()[k].spline;
+      double area = 0;
+      Vec3 before = outline.point({});  // the origin, so a closing line adds nothing
+      for (int i = 1; i <= 5000; ++i) {
+        const Vec3 point = outline.point(outline.locate(outline.length() * i / 5000));
+        area += std::exchange(before, point).cross(point).z() / 2;
+      }
+      verify_solid({".step", rail, {.profile = section.path}}, 500 * area);
+    }
+  }
+
+  void a_solid_keeps_its_tolerance() {
+    for (const std::size_t k : {0, 1, 2, 3}) {
+      const Solution& curve = space_curves()[k];
+      const Exported file(".step", curve, {.tolerance = 1e-4, .profile = "circle:2"});
+      VERIFY_AT_MOST(straying(wall_points(shape_in(file)), curve.spline, 2), file.deviation());
+      VERIFY_AT_MOST(file.deviation(), 1e-4);
+    }
+  }
+
+  void names_break_nothing_and_the_user_is_not_named() {
+    const passwd* user = getpwuid(getuid());
+    for (const char* extension : {".step", ".iges"}) {
+      const Exported file(extension, hostile_project());
+      QCOMPARE(count_of(TopAbs_EDGE, shape_in(file)), 5);
+      QVERIFY(file.bytes().contains("MSG"));
+      const QByteArray name = user ? user->pw_name : "unknown user";
+      QVERIFY(!file.bytes().contains('H' + name) && !file.bytes().contains('\'' + name));
+    }
+  }
+};
+
+HODOS_SUITE(CadExportTest)
+
+}  // namespace hodos::test
+
+#include "cad_export_test.moc"

@@ -1,0 +1,106 @@
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <list>
+
+#include "io/write/exported.h"
+
+namespace hodos::test {
+
+class DxfExportTest : public QObject {
+  Q_OBJECT
+
+  struct Drawing {
+    int units = 0, degree = 0, most_knots = 0;
+    QStringList spline_layers{};
+    std::vector<Vec3> points{};
+  };
+
+  /// Fails the test unless every audit is clean.
+  static std::vector<Drawing> read_all(const std::list<Exported>& files) {
+    QStringList arguments{HODOS_SOURCE_DIR "/tests/io/write/read_dxf.py"};
+    for (const Exported& file : files) arguments << file.path.c_str();
+    std::vector<Drawing> drawings;
+    const QJsonArray found =
+        QJsonDocument::fromJson(output_of("/usr/bin/python3", arguments)).array();
+    for (const QJsonValue file : found) {
+      for (const QJsonValue fault : file["faults"].toArray()) {
+        QTest::qFail(qPrintable(fault.toString()), __FILE__, __LINE__);
+      }
+      Drawing& drawing = drawings.emplace_back(Drawing{file["units"].toInt()});
+      for (const QJsonValue spline : file["splines"].toArray()) {
+        if (file["layers"].toArray().contains(spline["layer"])) {
+          drawing.spline_layers << spline["layer"].toString();
+        }
+        drawing.degree = std::max(drawing.degree, spline["degree"].toInt());
+        drawing.most_knots = std::max(drawing.most_knots, spline["knots"].toInt());
+        for (const QJsonValue p : spline["points"].toArray()) {
+          drawing.points.emplace_back(p[0].toDouble(), p[1].toDouble(), p[2].toDouble());
+        }
+      }
+    }
+    drawings.resize(files.size());
+    return drawings;
+  }
+
+  static Drawing read_one(const Project& project) {
+    std::list<Exported> file;
+    file.emplace_back(".dxf", project);
+    return read_all(file)[0];
+  }
+
+  static void verify_all(const std::vector<Solution>& curves, const ExportOptions& options) {
+    std::list<Exported> files;
+    for (const Solution& curve : curves) files.emplace_back(".dxf", curve, options);
+    const std::vector<Drawing> drawings = read_all(files);
+    const double offset = options.offset.value_or(0);
+    auto file = files.begin();
+    for (std::size_t k = 0; k < curves.size(); ++k, ++file) {
+      const Spline& spline = curves[k].spline;
+      const std::vector<Vec3>& points = drawings[k].points;
+      const double deviation = file->report->deviation.value_or(1e-9 * size_of(spline));
+      QCOMPARE(drawings[k].spline_layers, QStringList{curves[k].curve.name.c_str()});
+      VERIFY_AT_MOST(drawings[k].degree, options.max_degree.value_or(9));
+      VERIFY_AT_MOST(straying(points, spline, offset), 1.01 * deviation);
+      VERIFY_AT_MOST(deviation, options.tolerance.value_or(1e-9 * size_of(spline)));
+      VERIFY_AT_MOST(omission(points, spline, offset), 3e-3 * size_of(spline));
+      QCOMPARE((points.front() - points.back()).norm() < 1e-12, spline.closed());
+    }
+  }
+
+ private slots:
+  void curves_are_exact() { verify_all(space_curves(), {}); }
+  void offsets_are_exact() {
+    for (const double offset : {4.0, -4.0}) verify_all(planar_curves(), {.offset = offset});
+  }
+
+  void cubics_keep_the_tolerance() {
+    verify_all(space_curves(), {.tolerance = 1e-3, .max_degree = 3});
+    verify_all(planar_curves(), {.tolerance = 1e-4, .offset = -4, .max_degree = 3});
+    QVERIFY(!Exported(".dxf", space_curves()[1], {.max_degree = 3}).report->deviation);
+  }
+
+  void states_its_units() { QCOMPARE(read_one(project_of(planar_curves(), Unit::in)).units, 1); }
+
+  void a_long_curve_is_cut_where_its_counts_would_overflow() {
+    std::vector<Vec3> zigzag;
+    for (int k = 0; k < 8000; ++k) zigzag.emplace_back(k, k % 2, 0);
+    const Drawing drawing = read_one(project_of({polygon(zigzag, false)}));
+    QCOMPARE(drawing.spline_layers.size(), 3);
+    VERIFY_AT_MOST(drawing.most_knots, 32767);
+    VERIFY_AT_MOST((drawing.points.back() - zigzag.back()).norm(), 1e-9);
+  }
+
+  void each_curve_has_a_layer_whatever_its_name() {
+    QStringList layers = read_one(hostile_project()).spline_layers;
+    layers.removeDuplicates();
+    QCOMPARE(layers.size(), 3);
+    QVERIFY(layers[1].contains("é曲"));
+  }
+};
+
+HODOS_SUITE(DxfExportTest)
+
+}  // namespace hodos::test
+
+#include "dxf_export_test.moc"

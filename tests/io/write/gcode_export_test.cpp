@@ -1,0 +1,163 @@
+#include <hodos/measures.h>
+
+#include <QRegularExpression>
+
+#include "io/write/exported.h"
+
+namespace hodos::test {
+
+/// Follows a program as a controller would. Lengths are in the program's units.
+struct Machine {
+  explicit Machine(const Exported& file) {
+    for (const QByteArray& line : file.bytes().trimmed().split('\n')) {
+      static const QRegularExpression comment(R"(^\((curve|Written) [^()]{1,200}\)$)");
+      if (comment.match(line).hasMatch()) continue;
+      std::map<char, double> words;
+      for (const QByteArray& word : line.split(' ')) words[word.at(0)] = word.mid(1).toDouble();
+      if (words.contains('G') && words['G'] <= 3) {
+        move(words);
+      } else {
+        others << line;
+      }
+    }
+  }
+
+  void move(std::map<char, double> words) {
+    const Vec3 from = at;
+    for (int axis = 0; axis < 3; ++axis) {
+      if (words.contains("XYZ"[axis])) at[axis] = words["XYZ"[axis]];
+    }
+    if (words['G'] == 0) {
+      lowest_travel = std::min(lowest_travel, at.z());
+      heading.setZero();
+    } else if (!words.contains('X')) {
+      ++plunges;
+    } else if (words['G'] == 1) {
+      ++lines;
+      cut([&](double u) { return Vec3(from + u * (at - from)); });
+    } else {
+      arc(from, from + Vec3(words['I'], words['J'], 0), words['G'] == 3 ? 1 : -1);
+    }
+  }
+
+  void arc(const Vec3& from, const Vec3& centre, double turn) {
+    const Vec3 a = from - centre, b = at - centre;
+    double angle = std::atan2(turn * a.cross(b).z(), a.dot(b));
+    if (angle <= 0) angle += 2 * M_PI;
+    ++arcs;
+    radius_mismatch = std::max(radius_mismatch, std::abs(a.norm() - b.norm()));
+    cut([&](double u) {
+      return Vec3(centre + Eigen::AngleAxisd(turn * angle * u, Vec3::UnitZ()) * a);
+    });
+  }
+
+  void cut(const std::function<Vec3(double)>& point) {
+    if (heading.dot((point(1e-5) - point(0)).normalized()) < std::cos(1e-3) && !heading.isZero())
+      ++kinks;
+    heading = (point(1) - point(1 - 1e-5)).normalized();
+    for (int k = 0; k <= 16; ++k) points.push_back(point(k / 16.0));
+  }
+
+  std::vector<Vec3> points;
+  /// The lines that are neither moves nor comments.
+  QStringList others;
+  int lines = 0, arcs = 0, plunges = 0, kinks = 0;
+  double radius_mismatch = 0, lowest_travel = HUGE_VAL;
+  Vec3 at = Vec3::Zero(), heading = Vec3::Zero();
+};
+
+class GcodeExportTest : public QObject {
+  Q_OBJECT
+
+ private slots:
+  void level_curves_are_tangent_arcs_within_the_tolerance() {
+    // By planar_curves(): the corners within the path, and those of them that turn left.
+    const std::array corners{0, 0, 0, 2, 2}, left{0, 0, 0, 1, 1};
+    for (std::size_t k = 0; k < planar_curves().size(); ++k) {
+      const Solution& curve = planar_curves()[k];
+      for (const double offset : {0.0, 4.0, -4.0}) {
+        for (const double tolerance : {0.05, 2e-4}) {
+          const Exported file(".nc", curve, {.tolerance = tolerance, .offset = offset});
+          VERIFY_OK(file.report);
+          const Machine machine(file);
+          VERIFY_AT_MOST(straying(machine.points, curve.spline, offset), 1.01 * file.deviation());
+          VERIFY_AT_MOST(file.deviation(), tolerance);
+          VERIFY_AT_MOST(omission(machine.points, curve.spline, offset), tolerance + 0.05);
+          VERIFY_AT_MOST(machine.radius_mismatch, 2e-4);
+          QCOMPARE(machine.lines, 0);
+          QCOMPARE(machine.kinks, offset == 0 ? corners[k] : left[k]);
+          QCOMPARE((machine.points.front() - machine.points.back()).norm() < 2e-4,
+                   curve.spline.closed());
+        }
+      }
+    }
+  }
+
+  void space_curves_are_lines_within_the_tolerance() {
+    for (const Solution& curve : space_curves()) {
+      const Exported file(".gcode", curve);
+      const Machine machine(file);
+      QCOMPARE(machine.arcs, 0);
+      VERIFY_AT_MOST(omission(machine.points, curve.spline), 1.001 * file.deviation());
+      VERIFY_AT_MOST(straying(machine.points, curve.spline), 0.01);
+      QVERIFY(machine.lowest_travel > 30);
+    }
+  }
+
+  void a_square_is_four_lines_and_four_arcs() {
+    const Solution square = polygon({{0, 0, -2}, {9, 0, -2}, {9, 9, -2}, {0, 9, -2}}, true);
+    const Machine machine({".nc", square, {.offset = -3}});
+    QCOMPARE(machine.lines, 4);
+    QCOMPARE(machine.arcs, 4);
+    VERIFY_AT_MOST(straying(machine.points, square.spline, 3), 1e-12);
+  }
+
+  void dense_points_do_not_make_dense_moves() {
+    std::vector<Vec3> wave;
+    for (int k = 0; k < 3000; ++k) wave.emplace_back(k / 300.0, std::sin(k / 500.0), 0);
+    const Machine machine({".nc", solved(wave)});
+    VERIFY_AT_MOST(machine.arcs + machine.lines, 20);
+    QCOMPARE(machine.kinks, 0);
+  }
+
+  void states_its_modes_and_feed_in_the_machines_units() {
+    const Solution& curve = planar_curves()[0];
+    const Machine metric({".nc", project_of({curve}, Unit::cm), {.speed = 2}});
+    QCOMPARE(metric.others.join(' '), "G21 G17 G90 G94 G40 F1200 M2");
+    VERIFY_NEAR(metric.points.back().x(), 1000, 1e-3);
+    const Machine imperial({".nc", project_of({curve}, Unit::ft), {.speed = 0.1}});
+    QCOMPARE(imperial.others.join(' '), "G20 G17 G90 G94 G40 F72 M2");
+    VERIFY_NEAR(imperial.points.back().x(), 1200, 1e-3);
+  }
+
+  void travels_between_curves_at_the_clearance_whatever_their_names() {
+    const Machine machine({".nc", hostile_project(), {.clearance = 12.5}});
+    QCOMPARE(machine.others.join(' '), "G21 G17 G90 G94 G40 F600 M2");
+    QCOMPARE(machine.plunges, 3);
+    QCOMPARE(machine.lowest_travel, 12.5);
+    QCOMPARE(machine.at.z(), 12.5);
+    VERIFY_CONTAINS(Exported(".nc", space_curves()[0], {.clearance = 10}).said(),
+                    "failure: --clearance is 10");
+  }
+
+  void refuses_to_gouge() {
+    const double radius = tightest_bend(hairpin().spline).radius;
+    VERIFY_OK(Exported(".nc", hairpin(), {.offset = 0.99 * radius}).report);
+    VERIFY_OK(Exported(".nc", hairpin(), {.offset = -5 * radius}).report);
+    const Exported file(".nc", hairpin(), {.offset = 1.01 * radius});
+    QVERIFY(!file.report && !QFile::exists(file.path.c_str()));
+    VERIFY_CONTAINS(file.said(), "at arc length");
+    VERIFY_CONTAINS(file.said(), "gouge");
+
+    const Solution slot =
+        polygon({{0, 0, 0}, {30, 0, 0}, {30, 20, 0}, {0, 20, 0}, {10, 3, 0}}, false);
+    VERIFY_CONTAINS(Exported(".nc", slot, {.offset = 2}).said(), "another part of the curve");
+    QVERIFY(!Exported(".nc", slot, {.offset = 2}).report);
+  }
+};
+
+HODOS_SUITE(GcodeExportTest)
+
+}  // namespace hodos::test
+
+#include "gcode_export_test.moc"

@@ -1,0 +1,133 @@
+#include <QDir>
+
+#include "io/write/exported.h"
+#include "io/write/formats.h"
+
+namespace hodos::test {
+
+class WriteFileTest : public QObject {
+  Q_OBJECT
+
+  /// Options with which the format has something to write.
+  static ExportOptions options_for(const ExportFormat& format) {
+    return {.profile = format.reads(ExportFlag::profile) ? "rect:2x1" : ""};
+  }
+
+  static void verify_refused(const char* extension, const Project& project,
+                             const ExportOptions& options, const char* words) {
+    const Exported file(extension, project, options);
+    QVERIFY2(!file.report, words);
+    VERIFY_CONTAINS(file.said(), words);
+    QCOMPARE(file.report.failure().kind, Failure::Kind::bad_input);
+    QVERIFY(QDir(file.folder.path()).isEmpty(QDir::Files | QDir::Hidden));
+  }
+
+ private slots:
+  void requests_that_make_no_sense_get_a_remedy() {
+    const Project flat = project_of({planar_curves()[0]}), space = project_of({space_curves()[0]});
+    for (const char* extension : {".step", ".iges", ".dxf", ".nc"}) {
+      verify_refused(extension, space, {.offset = 1}, "put its points and tangents in one plane");
+    }
+    verify_refused(".svg", space, {}, "export .dxf or .step");
+    verify_refused(".iges", flat, {.profile = "circle:1"}, "export .step");
+    verify_refused(".stl", flat, {.offset = 1}, "does not read --offset");
+    verify_refused(".ply", flat, {}, "give --profile");
+    verify_refused(".docx", flat, {}, "end its name in .step");
+    verify_refused(".csv", project_of(planar_curves()), {}, "choose one with --curve");
+    verify_refused(".csv", flat, {.count = 5, .step = 1}, "give only one");
+    verify_refused(".dxf", flat, {.max_degree = 2}, "use at least 3");
+    verify_refused(".dxf", flat, {.offset = 1e200}, "use a smaller one");
+    verify_refused(".tum", flat, {.speed = 0}, "above 0");
+    verify_refused(".nc", flat, {.tolerance = std::nan("")}, "finite");
+    verify_refused(".nc", flat, {.tolerance = 1e-300}, "use at least");
+    verify_refused(".nc", flat, {.speed = 1e300}, "a machine can run at");
+    for (const char* profile :
+         {"circle:", "circle:-1", "circle:nan", "rect:3", "rect:3x0", "rect:1x2x3"}) {
+      verify_refused(".stl", flat, {.profile = profile}, "above 0, as in");
+    }
+    verify_refused(".stl", flat, {.profile = "square:3"}, "use circle:R, rect:WxH");
+  }
+
+  void the_limits_are_named() {
+    const Project project = project_of({space_curves()[0]});
+    verify_refused(".csv", project, {.count = 20'000'001}, "20,000,000 samples");
+    verify_refused(".vtp", project, {.step = 1e-300}, "20,000,000 samples");
+    verify_refused(".vtp", project_of(space_curves()), {.count = 5'000'000}, "20,000,000 samples");
+    verify_refused(".tum", project, {.speed = 1e-9}, "20,000,000 poses");
+    verify_refused(".stl", project, {.tolerance = 1e-6, .profile = "circle:2"},
+                   "20,000,000 triangles");
+  }
+
+  void progress_rises_and_cancelling_keeps_the_old_file() {
+    const Project project = project_of({planar_curves()[4]});
+    for (const ExportFormat& format : export_formats()) {
+      if (format.scope == ExportFormat::Scope::design) continue;
+      ExportOptions options = options_for(format);
+      std::vector<double> fractions;
+      std::size_t cancel_at = SIZE_MAX;
+      options.progress = [&](double fraction) {
+        fractions.push_back(fraction);
+        return fractions.size() < cancel_at;
+      };
+      const Exported file(std::string(format.extensions.front()), project, options);
+      VERIFY_OK(file.report);
+      QVERIFY(fractions.size() >= 2 && std::is_sorted(fractions.begin(), fractions.end()));
+      QVERIFY(fractions.front() == 0 && fractions.back() >= 0.5 && fractions.back() <= 1);
+
+      const QByteArray old = file.bytes();
+      for (const std::size_t call : {std::size_t{2}, fractions.size() / 2, fractions.size()}) {
+        fractions.clear();
+        cancel_at = call;
+        const Result<ExportReport> report = write_file(file.path, project, options);
+        QVERIFY2(!report && report.failure().kind == Failure::Kind::cancelled, file.path.c_str());
+        QCOMPARE(file.bytes(), old);
+        QCOMPARE(QDir(file.folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 1);
+      }
+    }
+  }
+
+  void every_format_takes_any_scale_and_a_straight_line() {
+    const Solution& curve = planar_curves()[4];
+    const std::vector<std::pair<Solution, const char*>> cases{
+        {moved(curve, 1e-6), "circle:1e-6"},
+        {moved(curve, 1e3, {3e6, 0, 0}), "rect:2e3x1e3"},
+        {polygon({{0, 0, 0}, {0, 0, 5}}, false), "circle:1"}};
+    for (const ExportFormat& format : export_formats()) {
+      for (const auto& [solution, profile] : cases) {
+        const Exported file(std::string(format.extensions.back()), solution,
+                            {.profile = format.reads(ExportFlag::profile) ? profile : ""});
+        VERIFY_OK(file.report);
+        VERIFY_AT_MOST(file.report->deviation.value_or(0), size_of(solution.spline) / 1000);
+      }
+    }
+  }
+
+  void the_saved_offset_is_written_unless_the_options_give_one() {
+    const Solution& curve = planar_curves()[0];
+    Project project = project_of({curve});
+    project.design.curves[0].offset = 3;
+    QCOMPARE(Exported(".dxf", project).bytes(), Exported(".dxf", curve, {.offset = 3}).bytes());
+    QCOMPARE(Exported(".dxf", project, {.offset = 0}).bytes(), Exported(".dxf", curve).bytes());
+    VERIFY_CONTAINS(Exported(".csv", project).said(), "leaves the saved offset out");
+  }
+
+  void hidden_curves_are_left_out_and_unsolved_ones_named() {
+    Project project = project_of({planar_curves()[0], planar_curves()[2]});
+    project.solutions[1].reset();
+    VERIFY_CONTAINS(Exported(".dxf", project).said(), "failure: curve \"closed\" has no solution");
+    project.design.curves[1].hidden = true;
+    QCOMPARE(Exported(".csv", project).said(), "1 hidden curve is left out\n");
+  }
+
+  void an_unwritable_path_is_named() {
+    const QTemporaryDir folder;
+    const std::string path = folder.filePath("missing/out.step").toStdString();
+    VERIFY_CONTAINS(write_file(path, project_of(planar_curves())).failure().message(), path);
+  }
+};
+
+HODOS_SUITE(WriteFileTest)
+
+}  // namespace hodos::test
+
+#include "write_file_test.moc"
