@@ -13,6 +13,7 @@ hodos_sources(hodos_ui
   editor/document.cpp
   editor/pin_values.cpp
   editor/quantity.cpp
+  editor/shortcuts.cpp
   editor/solved.cpp
   editor/worker.cpp
 

@@ -10,9 +10,12 @@ target_compile_definitions(hodos-ui-tests PRIVATE HODOS_EDITOR="$<TARGET_FILE:ho
 add_dependencies(hodos-ui-tests hodos)
 hodos_suites(hodos-ui-tests
   files_test.cpp
+  handles_test.cpp
   panels_test.cpp
   points_test.cpp
   program_test.cpp
+  random_edits_test.cpp
+  smooth_editing_test.cpp
   view_test.cpp
   LAUNCHER ${on_own_display})
 

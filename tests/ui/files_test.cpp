@@ -66,6 +66,8 @@ class FilesTest : public EditorTestBase {
                                << "line 2";
     QTest::newRow("newer") << head + R"(7, "curves": []})"
                            << "version 7";
+    QTest::newRow("unknown method") << head + R"(1, "curves": [{"method": "nurbs", "points": []}]})"
+                                    << "nurbs";
     QTest::newRow("not finite") << head +
                                        R"(1, "curves": [{"points": [{"position": [1e999, 0]}]}]})"
                                 << "finite";
@@ -84,7 +86,7 @@ class FilesTest : public EditorTestBase {
 
   void a_design_that_cannot_be_solved_is_shown_with_the_reason() {
     const std::vector<std::pair<Curve, std::string>> cases{
-        {wave("nurbs"), "nurbs"},
+
         {curve_through({}, "bspline"), "point"},
         {curve_through({{0, 0, 0}, {1, 1, 0}, {1, 1, 0}}, "bspline"), "point 3"}};
     for (const auto& [design, place] : cases) {

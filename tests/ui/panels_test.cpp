@@ -121,12 +121,15 @@ class PanelsTest : public EditorTestBase {
     Curve design = wave("biarc", 1.0 / 3);
     design.points.edit(1).tangent = Vec3(50, 5, 0);
     design.points.edit(2).corner = true;
+    design.points.edit(3).knot = 0.3;
     load({design});
     key(Qt::Key_C, Qt::ControlModifier);
     QVERIFY(QApplication::clipboard()->text().startsWith("x\ty\tz\ttx\tty\ttz\t"));
     key(Qt::Key_V, Qt::ControlModifier);
     QCOMPARE(document().curve_count(), 2U);
-    QVERIFY(curve().points == design.points);
+    QVERIFY(curve().points == design.points && curve().method == "biarc");
+    paste(QApplication::clipboard()->text());
+    QVERIFY(document().curve_count() == 3 && curve().points == design.points);
   }
 
   void the_table_takes_pasted_points_and_cells() {
@@ -201,7 +204,9 @@ class PanelsTest : public EditorTestBase {
   }
 
   void changing_units_asks_whether_to_convert() {
-    load({wave("bspline")});
+    Curve design = wave("bspline");
+    design.profile = "rect:12x3";
+    load({design});
     const double length = spline().length();
     answer("Cancel");
     choose("units_in");
@@ -209,6 +214,7 @@ class PanelsTest : public EditorTestBase {
     answer("Convert");
     choose("units_cm");
     VERIFY_NEAR(spline().length(), length / 10, 1e-10);
+    QCOMPARE(curve().profile, "rect:1.2x0.3");
     answer("Keep");
     choose("units_m");
     QVERIFY(document().design().units == Unit::m);

@@ -1,18 +1,62 @@
 #include "editor/clipboard.h"
 
-#include <QStringList>
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QMimeData>
+#include <sstream>
 
 #include "editor/commands.h"
 #include "editor/quantity.h"
+#include "io/design_file.h"
+#include "io/read/formats.h"
 
 namespace hodos::ui {
 namespace {
 
-std::optional<Project> read_pasted(Document& document, const QString& text) {
+const char* const design_type = "application/x-hodos";
+
+/// The table reader leaves out the pins that only some methods have, such as the knot. They are
+/// added here, if the text is a table as copy_points() makes it, with a point in each row.
+std::optional<QString> add_method_pins(const QString& text, Curve& curve) {
+  const QStringList lines = QString(text).remove('\r').split('\n', Qt::SkipEmptyParts);
+  if (!text.startsWith("x\ty\tz\t") || text.contains("\ttorsion")) return std::nullopt;
+  const QStringList names = lines.front().split('\t');
+  for (const Pin pin :
+       {Pin::curvature, Pin::knot, Pin::alpha, Pin::beta, Pin::interval, Pin::solution}) {
+    const QString name = Column{pin}.name();
+    const qsizetype column = names.indexOf(name);
+    if (column < 0) continue;
+    if (static_cast<std::size_t>(lines.size()) != curve.points.size() + 1) {
+      return "the column " + name + " needs one point in each row; remove repeated rows";
+    }
+    for (qsizetype row = 1; row < lines.size(); ++row) {
+      const QString cell = lines[row].section('\t', column, column).trimmed();
+      if (cell.isEmpty()) continue;
+      const std::optional<double> number = parse_quantity(cell);
+      if (!number)
+        return QString("line %1, column %2 is not a number").arg(row + 1).arg(column + 1);
+      set_pin(curve.points.edit(static_cast<std::size_t>(row - 1)), pin,
+              scalar_pin(*number - shown_offset(pin)));
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Project> read_pasted(Document& document) {
   const Unit units = document.design().units;
-  Result<Reading> reading = read_bytes(text.toStdString(), "pasted", {.units = units});
+  const QMimeData* data = QGuiApplication::clipboard()->mimeData();
+  const QByteArray bytes = !data                          ? QByteArray()
+                           : data->hasFormat(design_type) ? data->data(design_type)
+                                                          : data->text().toUtf8();
+  Result<Reading> reading = read_bytes(bytes.toStdString(), "pasted", {.units = units});
   if (!reading) {
     emit document.remarked("Nothing was " + qt_text(reading.failure().message()) + '.');
+    return std::nullopt;
+  }
+  std::vector<Curve>& curves = reading->project.design.curves;
+  if (curves.empty()) return std::nullopt;
+  if (const std::optional<QString> fault = add_method_pins(bytes, curves.front())) {
+    emit document.remarked("Nothing was pasted: " + *fault + '.');
     return std::nullopt;
   }
   QStringList notes;
@@ -20,26 +64,7 @@ std::optional<Project> read_pasted(Document& document, const QString& text) {
     if (note.find("--units") == std::string::npos) notes << sentence(note) + '.';
   }
   if (!notes.empty()) emit document.remarked(notes.join('\n'));
-  if (reading->project.design.curves.empty()) return std::nullopt;
   return std::move(reading->project);
-}
-
-}  // namespace
-
-QString Column::name() const {
-  if (component_count(pin) == 1) return qt_text(pin_info(pin).key);
-  const QString vector = pin == Pin::position ? "" : qt_text(pin_info(pin).key).left(1);
-  return vector + "xyz"[component];
-}
-
-std::vector<Column> columns_of(const Curve& curve) {
-  const Method* method = find_method(curve.method);
-  std::vector<Column> columns;
-  for (const PinInfo& info : all_pins()) {
-    if (info.pin != Pin::position && !(method && method->reads(info.pin))) continue;
-    for (int k = 0; k < component_count(info.pin); ++k) columns.push_back({info.pin, k});
-  }
-  return columns;
 }
 
 QString points_as_text(const Document& document) {
@@ -64,15 +89,60 @@ QString points_as_text(const Document& document) {
   return text;
 }
 
-void paste_curves(Document& document, const QString& text) {
-  const std::optional<Project> project = read_pasted(document, text);
+}  // namespace
+
+QString Column::name() const {
+  if (component_count(pin) == 1) return qt_text(pin_info(pin).key);
+  const QString vector = pin == Pin::position ? "" : qt_text(pin_info(pin).key).left(1);
+  return vector + "xyz"[component];
+}
+
+std::vector<Column> columns_of(const Curve& curve) {
+  const Method* method = find_method(curve.method);
+  std::vector<Column> columns;
+  for (const PinInfo& info : all_pins()) {
+    if (info.pin != Pin::position && !(method && method->reads(info.pin))) continue;
+    for (int k = 0; k < component_count(info.pin); ++k) columns.push_back({info.pin, k});
+  }
+  return columns;
+}
+
+void copy_points(const Document& document) {
+  const std::size_t index = document.selection().curve;
+  const std::vector<std::size_t> rows = points_to_transform(document);
+  Project copied{{document.design().units, {document.curve(index)}},
+                 {document.project().solutions[index]}};
+  Curve& curve = copied.design.curves.front();
+  if (rows.size() < curve.points.size()) {
+    const Curve whole = curve;
+    curve = {.name = whole.name, .method = whole.method};
+    for (const std::size_t row : rows) {
+      Point point = whole.points[row];
+      point.position = position_at(whole, document.lined_up(index), row);
+      if (!document.selection().has(whole.next(row))) point.length.reset();
+      curve.points.push_back(std::move(point));
+    }
+    copied.solutions.front().reset();
+  }
+  auto* data = new QMimeData;
+  data->setText(points_as_text(document));
+  if (fit_for_saving(copied, max_input_bytes)) {
+    std::ostringstream design;
+    write_design(design, copied);
+    data->setData(design_type, QByteArray::fromStdString(design.str()));
+  }
+  QGuiApplication::clipboard()->setMimeData(data);
+}
+
+void paste_curves(Document& document) {
+  const std::optional<Project> project = read_pasted(document);
   if (!project) return;
   add_project(document, "Paste", *project);
   document.select({document.selection().curve, all_points(*document.active_curve())});
 }
 
-void paste_points(Document& document, const QString& text, std::size_t row, bool replace) {
-  const std::optional<Project> project = read_pasted(document, text);
+void paste_points(Document& document, std::size_t row, bool replace) {
+  const std::optional<Project> project = read_pasted(document);
   if (!project) return;
   const Design& design = project->design;
   if (design.curves.size() > 1) return add_project(document, "Paste", *project);
@@ -95,10 +165,11 @@ void paste_points(Document& document, const QString& text, std::size_t row, bool
   document.select(std::move(selection));
 }
 
-void paste_cells(Document& document, const QString& text, std::size_t row, std::size_t column) {
+void paste_cells(Document& document, std::size_t row, std::size_t column) {
+  QString text = QGuiApplication::clipboard()->text();
   Curve curve = *document.active_curve();
   const std::vector<Column> columns = columns_of(curve);
-  QStringList lines = QString(text).replace("\r\n", "\n").replace('\r', '\n').split('\n');
+  QStringList lines = text.replace("\r\n", "\n").replace('\r', '\n').split('\n');
   if (lines.back().isEmpty()) lines.removeLast();
   for (const QString& line : lines) {
     std::size_t k = column;

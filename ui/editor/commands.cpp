@@ -2,12 +2,11 @@
 
 #include <set>
 
-#include "algebra/plane.h"
 #include "design/change_method.h"
 #include "design/text.h"
-#include "design/verify.h"
 #include "editor/pin_values.h"
 #include "editor/quantity.h"
+#include "editor/shortcuts.h"
 
 namespace hodos::ui {
 namespace {
@@ -35,51 +34,11 @@ std::string unused_name(const Document& document, const std::string& wanted) {
   return claim_name(names, wanted);
 }
 
-/// For a curve whose every point has gone through `map`: its old shape mapped likewise, if that
-/// meets the design, and otherwise a fresh solution.
-Result<Solution> carried(const Solution& old, const Similarity& map, const Curve& curve) {
-  if (old.curve.method != curve.method || !old.rational_frames.empty()) return solve(curve);
-  // A reflection is a rotation and v ↦ -v, which the preimage gets by a factor j on its right.
-  const double handedness = map.handedness();
-  const Quaternion left = std::sqrt(map.scale) * rotation_to_axes(handedness * map.turn.col(0),
-                                                                  handedness * map.turn.col(1));
-  const Quaternion right = handedness > 0 ? Quaternion{1, 0, 0, 0} : Quaternion{0, 0, 1, 0};
-  std::vector<Piece> pieces = old.spline.pieces();
-  for (Piece& piece : pieces) {
-    piece.segment = piece.segment.turned(left, right).moved_to(map(piece.segment.start()));
-  }
-  Result<Solution> result = adopt(curve, {Spline(pieces, curve.closed), old.spans});
-  return result ? result : solve(curve);
-}
-
-Shortcut carried_shape(const std::shared_ptr<const Solved>& shown, const Similarity& map) {
-  if (!shown) return {};
-  return [shown, map](const Curve& curve) {
-    return shown->lines_up_with(curve) ? carried(*shown, map, curve) : solve(curve);
-  };
-}
-
-/// A shortcut that offers the pieces on screen, as `rework` leaves them, for the edited design.
-/// Only `smooth` counts every curve that meets its pins as a solution; the others solve afresh.
-Shortcut reworked(const Document& document, std::size_t index,
-                  const std::function<void(std::vector<Piece>&)>& rework) {
-  if (!document.lined_up(index) || document.curve(index).method != "smooth") return {};
-  return [shown = document.shown(index), rework](const Curve& curve) {
-    std::vector<Piece> pieces = shown->spline.pieces();
-    rework(pieces);
-    return adopt(curve, {.spline = Spline(pieces, curve.closed)});
-  };
-}
-
-/// Keeps `spans` spans from `first` on, of a curve that has `count`.
-Shortcut kept_part(const Document& document, std::size_t first, std::size_t spans) {
-  const std::size_t count = document.active_curve()->span_count();
-  return reworked(document, active_index(document), [=](std::vector<Piece>& pieces) {
-    const auto starts = [&](const Piece& piece) { return piece.span == first; };
-    std::rotate(pieces.begin(), std::find_if(pieces.begin(), pieces.end(), starts), pieces.end());
-    for (Piece& piece : pieces) piece.span = (piece.span + count - first) % count;
-    std::erase_if(pieces, [&](const Piece& piece) { return piece.span >= spans; });
-  });
+/// 0, 1, ... for a curve that keeps its first `count` points.
+Origins first_points(std::size_t count) {
+  Origins origins;
+  for (std::size_t i = 0; i < count; ++i) origins.emplace_back(i);
+  return origins;
 }
 
 }  // namespace
@@ -98,13 +57,10 @@ void add_project(Document& document, const QString& label, const Project& projec
       Curve curve = project.design.curves[k];
       if (factor != 1) curve = rescaled(std::move(curve), factor);
       curve.name = claim_name(names, curve.name);
-      Shortcut known;
-      if (k < project.solutions.size() && project.solutions[k]) {
-        known = [factor, solution = *project.solutions[k]](const Curve& design) {
-          if (factor == 1) return solve(design, {.previous = &solution});
-          return carried(solution, {.scale = factor}, design);
-        };
-      }
+      const std::optional<Solution>& stored =
+          k < project.solutions.size() ? project.solutions[k] : std::nullopt;
+      const Shortcut known =
+          carried_shape(stored ? std::make_shared<Solution>(*stored) : nullptr, {.scale = factor});
       document.insert_curve({}, document.curve_count(), std::move(curve), known);
     }
   });
@@ -118,9 +74,7 @@ QString curve_title(const Document& document, std::size_t index) {
 void duplicate_curve(Document& document) {
   Curve copy = *document.active_curve();
   copy.name = unused_name(document, copy.name);
-  const auto from_original = [shown = document.shown(active_index(document))](const Curve& curve) {
-    return solve(curve, {.previous = shown.get()});
-  };
+  const Shortcut from_original = carried_shape(document.shown(active_index(document)));
   const std::size_t index = active_index(document) + 1;
   document.insert_curve("Duplicate Curve", index, copy, from_original);
   document.select({index, all_points(copy)});
@@ -141,23 +95,18 @@ void hide_curve(Document& document, std::size_t index, bool hidden) {
 
 void reverse_curve(Document& document) {
   const std::size_t index = active_index(document);
-  const Shortcut backwards = reworked(document, index, [](std::vector<Piece>& pieces) {
-    const std::size_t last = pieces.back().span;
-    std::reverse(pieces.begin(), pieces.end());
-    for (Piece& piece : pieces)
-      piece = {piece.segment.part(1, 0), last - piece.span, piece.interval};
-  });
-  const Curve curve = reversed(document.curve(index), document.lined_up(index));
-  // The shape on screen runs the other way, so it is no start for the solver.
-  document.set_curve(
-      "Reverse Curve", index, curve,
-      backwards ? backwards : [](const Curve& design) { return solve(design); });
+  document.set_curve("Reverse Curve", index,
+                     reversed(document.curve(index), document.lined_up(index)),
+                     reversed_shape(document, index));
   document.select({index});
 }
 
 void close_curve(Document& document, bool closed) {
-  document.set_curve(closed ? "Close Curve" : "Open Curve", active_index(document),
-                     with_closure(*document.active_curve(), closed));
+  const std::size_t index = active_index(document);
+  if (closed == document.curve(index).closed) return;
+  const Curve curve = with_closure(document.curve(index), closed);
+  document.set_curve(closed ? "Close Curve" : "Open Curve", index, curve,
+                     resumed_shape(document, index, first_points(curve.points.size())));
 }
 
 void change_method(Document& document, const std::string& method) {
@@ -192,14 +141,14 @@ void split_curve(Document& document) {
   const Solved* solved = document.lined_up(index);
   const std::size_t spans = curve.closed ? curve.span_count() : curve.span_count() - point;
   Curve tail = part_of(curve, solved, point, spans);
-  const Shortcut tail_shape = kept_part(document, point, spans);
+  const Shortcut tail_shape = part_of_shape(document, index, point, spans);
   document.batch("Split Curve", [&] {
     if (curve.closed) {
       document.set_curve({}, index, std::move(tail), tail_shape);
     } else {
       tail.name = unused_name(document, curve.name);
       document.set_curve({}, index, part_of(curve, solved, 0, point),
-                         kept_part(document, 0, point));
+                         part_of_shape(document, index, 0, point));
       document.insert_curve({}, index + 1, std::move(tail), tail_shape);
     }
     document.select({active_index(document), {0}});
@@ -247,20 +196,15 @@ void insert_point(Document& document, Location at) {
   const Solved* solved = document.lined_up(index);
   if (!solved) return;
   const Spline& spline = solved->spline;
+  // Very near a joint, the cut goes there, and leaves no sliver.
+  if (at.u > 1 - 1e-3 && at.segment + 1 < spline.size()) at = {at.segment + 1, 0};
+  if (at.u < 1e-3) at.u = 0;
   const std::size_t span = spline.piece(at.segment).span;
   const double share =
       (spline.arc_length(at) - spline.arc_length(spline.at_point(span))) / spline.span_length(span);
   if (share < 1e-6 || share > 1 - 1e-6) return;
-  const Shortcut divided = reworked(document, index, [at](std::vector<Piece>& pieces) {
-    const auto cut = pieces.begin() + static_cast<std::ptrdiff_t>(at.segment);
-    const Piece whole = *cut;
-    const double u = std::clamp(at.u, 1e-3, 1 - 1e-3);
-    for (auto later = cut; later != pieces.end(); ++later) ++later->span;
-    *cut = {whole.segment.part(u, 1), whole.span + 1, whole.interval * (1 - u)};
-    pieces.insert(cut, {whole.segment.part(0, u), whole.span, whole.interval * u});
-  });
   document.set_curve("Insert Point", index, with_point_at(document.curve(index), *solved, at),
-                     divided);
+                     divided_shape(document, index, at));
   document.select({index, {span + 1}});
 }
 
@@ -268,8 +212,11 @@ void extend_curve(Document& document, bool at_start, const Vec3& position) {
   const std::size_t index = active_index(document);
   Curve curve = document.curve(index);
   const std::size_t added = at_start ? 0 : curve.points.size();
+  Origins origins = first_points(curve.points.size());
+  origins.emplace(at_start ? origins.begin() : origins.end());
   curve.points.insert(added, {.position = position});
-  document.set_curve("Add Point", index, std::move(curve));
+  document.set_curve("Add Point", index, std::move(curve),
+                     resumed_shape(document, index, std::move(origins)));
   document.select({index, {added}});
 }
 
@@ -290,7 +237,10 @@ void delete_points(Document& document) {
     if (rest.points.empty()) {
       document.remove_curve({}, selection.curve);
     } else {
-      document.set_curve({}, selection.curve, std::move(rest));
+      Origins origins = first_points(document.active_curve()->points.size());
+      std::erase_if(origins, [&](const auto& origin) { return selection.has(*origin); });
+      document.set_curve({}, selection.curve, std::move(rest),
+                         resumed_shape(document, selection.curve, std::move(origins)));
     }
   });
 }
@@ -311,12 +261,14 @@ void flip_span_in_focus(Document& document) {
   if (!can_flip(document)) return;
   const std::size_t index = active_index(document);
   const auto flip = [&document, shown = document.shown(index),
-                     span = *span_in_focus(document)](const Curve& curve) -> Result<Solution> {
-    Result<Solution> result = solve(curve, {.previous = shown.get()});
-    if (result) result = flip_span(*result, span);
+                     span = span_in_focus(document).value_or(0)](const Curve& curve,
+                                                                 const Progress& progress) {
+    Result<Solution> unflipped = solve(curve, {shown.get(), progress});
+    if (!unflipped) return unflipped;
+    Result<Solution> flipped = flip_span(*unflipped, span);
     // The signal is queued to the window's thread.
-    if (!result) emit document.remarked(sentence(result.failure().message()) + '.');
-    return result;
+    if (!flipped) emit document.remarked(sentence(flipped.failure().message()) + '.');
+    return flipped ? flipped : unflipped;
   };
   document.set_curve("Flip Span", index, document.curve(index), flip);
 }

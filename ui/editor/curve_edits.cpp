@@ -4,6 +4,7 @@
 
 #include "algebra/plane.h"
 #include "design/change_method.h"
+#include "design/text.h"
 #include "editor/angles.h"
 #include "editor/pin_values.h"
 
@@ -29,6 +30,18 @@ double* total_length_of(Curve& curve) {
 bool coincide(const Point& a, const Point& b) {
   return a.position && b.position &&
          (*a.position - *b.position).norm() <= 1e-12 * a.position->norm();
+}
+
+/// A file's section has units of its own, and stays as it is.
+std::string rescaled_profile(const std::string& profile, double factor) {
+  if (!profile.starts_with("circle:") && !profile.starts_with("rect:")) return profile;
+  const auto scaled = [&](const std::string& size) {
+    const std::optional<double> number = parse_number(size);
+    return number ? rounded_text(*number * factor, 15) : size;
+  };
+  const std::size_t first = profile.find(':') + 1, by = profile.find_first_of("xX");
+  const std::string head = profile.substr(0, first) + scaled(profile.substr(first, by - first));
+  return by == std::string::npos ? head : head + 'x' + scaled(profile.substr(by + 1));
 }
 
 /// Makes sure that some position ties a curve cut from another to its place.
@@ -126,6 +139,7 @@ Curve rescaled(Curve curve, double factor) {
     }
   }
   if (curve.offset) *curve.offset *= factor;
+  curve.profile = rescaled_profile(curve.profile, factor);
   return curve;
 }
 

@@ -27,8 +27,8 @@ Result<std::shared_ptr<const Solved>> solve_for_display(const Curve& curve, cons
                                                         const Shortcut& shortcut, bool dragging,
                                                         const Progress& progress) {
   try {
-    Result<Solution> result = shortcut ? shortcut(curve) : Failure::cancelled();
-    if (!result) result = solve(curve, {previous, progress});
+    Result<Solution> result =
+        shortcut ? shortcut(curve, progress) : solve(curve, {previous, progress});
     if (!result) return result.failure();
     if (previous) record_ranks(*result, *previous);
     const bool draft = dragging && result->spline.size() >= long_spline;

@@ -34,8 +34,8 @@ struct Probe {
   friend bool operator==(const Probe&, const Probe&) = default;
 };
 
-/// A way to an edited curve's solution that is tried before solve(), on the solving thread.
-using Shortcut = std::function<Result<Solution>(const Curve&)>;
+/// A way to an edited curve's solution that is taken in place of solve(), on the solving thread.
+using Shortcut = std::function<Result<Solution>(const Curve&, const Progress&)>;
 
 /// The open design, its solutions, the selection and the undo history.
 ///

@@ -46,9 +46,6 @@ bool measures_length(const Curve& curve, Pin pin) {
          (pin == Pin::tangent && tangent_meaning(curve) == TangentMeaning::derivative);
 }
 
-/// People count solutions from 1.
-double shown_offset(Pin pin) { return pin == Pin::solution ? 1 : 0; }
-
 QString pin_step_label(Pin pin, bool set) {
   return (set ? "Set " : "Release ") + qt_text(pin_info(pin).label);
 }

@@ -11,6 +11,9 @@ namespace hodos::ui {
 using PinValue = Vec3;
 inline PinValue scalar_pin(double value) { return {value, 0, 0}; }
 
+/// What is added to a pin for people, who count solutions from 1.
+inline double shown_offset(Pin pin) { return pin == Pin::solution ? 1 : 0; }
+
 /// 3 or 1.
 int component_count(Pin pin);
 std::optional<PinValue> pinned_value(const Point& point, Pin pin);

@@ -137,9 +137,7 @@ void Chart::paint_overlay(QPainter& painter) {
   const Theme& theme = Theme::of(palette());
   painter.setPen(theme.faint);
   if (data_.line.size() < 2) return painter.drawText(rect(), Qt::AlignCenter, data_.excuse);
-  QFont small = font();
-  small.setPointSizeF(0.9 * small.pointSizeF());
-  painter.setFont(small);
+  painter.setFont(small_font(font()));
   const QRectF area = plot_area();
   const QRectF below(area.left(), area.bottom() + 3, area.width(), height());
   QRectF title;
@@ -154,7 +152,10 @@ void Chart::paint_overlay(QPainter& painter) {
                      Qt::AlignRight | Qt::AlignVCenter,
                      number_text(tick, 3, data_.top - data_.bottom));
   }
-  painter.drawText(area.adjusted(6, -4, 0, 0), Qt::AlignLeft, data_.y_title);
+  const QRectF heading =
+      painter.boundingRect(area.adjusted(8, -7, 0, 0), Qt::AlignLeft, data_.y_title);
+  painter.fillRect(heading.adjusted(-4, 0, 4, 0), theme.background);
+  painter.drawText(heading, Qt::AlignLeft, data_.y_title);
   painter.setClipRect(area.adjusted(-6, -6, 6, 6));
   paint_marks(painter, theme);
 }

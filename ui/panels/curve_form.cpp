@@ -31,7 +31,8 @@ void add_method_row(Form& form) {
   QObject::connect(combo, &QComboBox::activated, combo, [&document, combo] {
     change_method(document, combo->currentData().toString().toStdString());
   });
-  form.add_row("Method", {}, combo);
+  combo->setAccessibleName("Method");
+  form.add_row(nullptr, {combo});
   form.keep([&document, combo] {
     combo->setCurrentIndex(combo->findData(qt_text(document.active_curve()->method)));
     combo->setToolTip(combo->currentData(Qt::ToolTipRole).toString());
@@ -107,7 +108,7 @@ QString notes_text(const Document& document) {
 
 void fill_curve_form(Form& form) {
   Document& document = form.document();
-  form.add_heading("Curve");
+  form.add_heading("Method");
   add_method_row(form);
   const Method* method = find_method(document.active_curve()->method);
   if (!method) return;

@@ -2,6 +2,8 @@
 
 #include <QHBoxLayout>
 
+#include "viewport/theme.h"
+
 namespace hodos::ui {
 
 Form::Form(Document& document) : document_(document), grid_(new QGridLayout(this)) {
@@ -45,9 +47,7 @@ QLabel* Form::add_remark(const QString& name, const std::function<QString()>& te
   label->setWordWrap(true);
   label->setForegroundRole(QPalette::PlaceholderText);
   label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-  QFont small;
-  small.setPointSizeF(0.92 * font().pointSizeF());
-  label->setFont(small);
+  label->setFont(small_font(font()));
   add_row(nullptr, {label});
   keep([=] {
     label->setText(text());

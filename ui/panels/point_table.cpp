@@ -151,7 +151,7 @@ void PointTable::copy() const {
   const QRect block = selected_block();
   if (!document_.active_curve()) return;
   if (block.isEmpty() || (block.left() == 0 && block.width() > 3)) {
-    return QGuiApplication::clipboard()->setText(points_as_text(document_));
+    return copy_points(document_);
   }
   QString text;
   for (const std::size_t row : rows_) {
@@ -165,7 +165,7 @@ void PointTable::copy() const {
 
 void PointTable::paste() {
   const QString text = QGuiApplication::clipboard()->text();
-  if (!document_.active_curve()) return paste_curves(document_, text);
+  if (!document_.active_curve()) return paste_curves(document_);
   const QRect block = selected_block();
   const std::size_t count = document_.active_curve()->points.size();
   const std::size_t row = block.isEmpty() ? count : block.top();
@@ -176,9 +176,9 @@ void PointTable::paste() {
   });
   const bool is_row = lines.size() == 1 && text.contains('\t');
   if (!block.isEmpty() && (block.left() > 0 || is_column || is_row)) {
-    return paste_cells(document_, text, row, block.left());
+    return paste_cells(document_, row, block.left());
   }
-  paste_points(document_, text, row, rows_.size() == count);
+  paste_points(document_, row, rows_.size() == count);
 }
 
 /// Deletes the points if their positions are selected, and otherwise releases the selected pins.

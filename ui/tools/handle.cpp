@@ -28,12 +28,12 @@ std::vector<Handle> handles_of(Viewport& view) {
   }
   std::sort(near.begin(), near.end());
   near.erase(std::unique(near.begin(), near.end()), near.end());
+  for (const std::size_t i : near) add_point_handles(site, i, point == i);
   for (const std::size_t i : near) {
     if (i < curve->span_count()) {
       add_span_handles(site, i, selection.span == i || point == i || point == curve->next(i));
     }
   }
-  for (const std::size_t i : near) add_point_handles(site, i, point == i);
   return handles;
 }
 

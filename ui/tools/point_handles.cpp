@@ -8,7 +8,7 @@ namespace hodos::ui {
 namespace {
 
 // In pixels.
-constexpr double direction_arm = 88, ring_radius = 36, circle_knob_arc = 96, circle_reach = 500;
+constexpr double direction_arm = 88, ring_radius = 36, circle_knob_arc = 80, circle_reach = 500;
 
 /// A point of the active curve that gets handles.
 struct Spot {

@@ -30,7 +30,7 @@ void type_length(Viewport& view, std::size_t span, const QRectF& label) {
   field->close_after_use();
 }
 
-void add_length(const HandleSite& site, std::size_t span, bool pinned) {
+void add_length(const HandleSite& site, std::size_t span, bool pinned, bool selected) {
   const Curve& curve = site.curve;
   const Camera& camera = site.scene.camera;
   const std::optional<PinValue> length = value_at(curve, site.solved, span, Pin::length);
@@ -46,14 +46,28 @@ void add_length(const HandleSite& site, std::size_t span, bool pinned) {
   const double pixel = camera.pixel_size(middle);
   if (!camera.sees(middle) || length->x() < 24 * pixel) return;
 
-  // Beside the curve, above it where it can be.
+  // Beside the curve: above it, unless another handle is there.
   const QString text = length_text(length->x(), site.scene.document.design().units, 4);
   const QPointF foot = camera.project(middle);
   QPointF side = unit_toward({}, {-along.dot(camera.up()), -along.dot(camera.right())});
   if (side.y() > 0) side = -side;
-  const QSizeF size = label_box(site.view.font(), {}, text).size();
+  QFont font = small_font(site.view.font());
+  font.setItalic(!pinned);
+  const QSizeF size = label_box(font, {}, text).size();
   const double clearance = std::abs(side.x()) * size.width() / 2 - side.y() * size.height() / 2;
-  const QRectF box = label_box(site.view.font(), foot + (clearance + 10) * side, text);
+  const auto box_on = [&](QPointF way) {
+    return label_box(font, foot + (clearance + 10) * way, text);
+  };
+  const auto is_taken = [&](QPointF way) {
+    return std::any_of(site.handles.begin(), site.handles.end(),
+                       [&, box = box_on(way)](const Handle& other) {
+                         return other.box.intersects(box) ||
+                                (other.knob && box.adjusted(-6, -6, 6, 6).contains(*other.knob));
+                       });
+  };
+  if (is_taken(side)) side = -side;
+  if (is_taken(side) && !selected) return;
+  const QRectF box = box_on(side);
 
   const double chord = chord_of(curve, span).value_or(Vec3::Zero()).norm();
   const auto grab = [=, &view = site.view](QPointF pressed) -> Drag {
@@ -76,8 +90,10 @@ void add_length(const HandleSite& site, std::size_t span, bool pinned) {
            [=, &theme = site.scene.theme](QPainter& painter, bool hot) {
              const QColor colour = hot ? theme.selected : pinned ? theme.curve : theme.faint;
              paint_line(painter, QPolygonF({foot, foot + 12 * side}), colour, 1);
-             paint_label(painter, box, text, pinned ? theme.background : colour,
-                         pinned ? colour : theme.background, colour);
+             painter.setFont(font);
+             paint_label(painter, box, text, pinned ? theme.text : colour,
+                         theme.faded(colour, pinned ? 0.25 : 0),
+                         pinned || hot ? colour : theme.major_grid);
            },
        .grab = grab,
        .click = [=, &view = site.view] { type_length(view, span, box); }});
@@ -170,7 +186,7 @@ void add_inserted_points(const HandleSite& site, std::size_t span) {
 void add_span_handles(const HandleSite& site, std::size_t span, bool selected) {
   const Point& start = site.curve.points[span];
   if (pin_applies(site.curve, span, Pin::length) && (selected || start.length)) {
-    add_length(site, span, start.length.has_value());
+    add_length(site, span, start.length.has_value(), selected);
   }
   if (!site.solved || site.solved->curve.method != site.curve.method) return;
   const Document& document = site.scene.document;

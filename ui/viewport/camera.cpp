@@ -112,13 +112,14 @@ void Camera::fit(std::span<const Vec3> points) {
   const Vec3 centre = box.center();
   target = points[0] + centre.x() * right_ + centre.y() * up_ + centre.z() * back_;
 
-  const double margin = std::min(70.0, 0.15 * std::min(size.width(), size.height()));
+  // With room for the handles.
+  const auto reach = [](double side) { return side / 2 - std::min(105.0, 0.15 * side); };
   const double per_pixel = 2 * view_slope / size.height();
   double needed = 0;
   for (const Vec3& point : points) {
     const Vec3 arm = local(point - target);
-    const double across = std::max(std::abs(arm.x()) / (size.width() / 2 - margin),
-                                   std::abs(arm.y()) / (size.height() / 2 - margin));
+    const double across =
+        std::max(std::abs(arm.x()) / reach(size.width()), std::abs(arm.y()) / reach(size.height()));
     needed = std::max(needed, across / per_pixel + (perspective ? 1.1 * arm.z() : 0));
   }
   if (needed > 0) distance = std::max(needed, 1e-3 * box.sizes().norm());

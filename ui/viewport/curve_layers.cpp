@@ -60,11 +60,10 @@ void paint_numbers(const Scene& scene, QPainter& painter) {
   if (!scene.document.active_curve()) return;
   const std::vector<ScreenPoint> points = visible_points(scene, scene.document.selection().curve);
   if (points.size() > most) return;
-  QFont font = painter.font();
-  font.setPointSizeF(0.85 * font.pointSizeF());
-  painter.setFont(font);
+  painter.setFont(small_font(painter.font()));
   painter.setPen(scene.theme.faint);
   for (std::size_t k = 0; k < points.size(); ++k) {
+    if (scene.document.selection().only_point() == points[k].index) continue;  // handles crowd it
     const QPointF at = points[k].at;
     const QPointF outward = unit_toward(points[k > 0 ? k - 1 : k].at, at) +
                             unit_toward(points[std::min(k + 1, points.size() - 1)].at, at);

@@ -49,7 +49,7 @@ void draw_shadows(const Scene& scene, Sketch& sketch) {
     const double height = std::max(std::abs(solved.box.min()[axis] - scene.plane.level),
                                    std::abs(solved.box.max()[axis] - scene.plane.level));
     if (spline.size() > most_segments || height < camera.pixel_size(camera.target)) return;
-    const QColor shade = scene.theme.faded(scene.theme.faint, 0.3);
+    const QColor shade = scene.theme.faded(scene.theme.faint, 0.24);
     const int steps = spline.size() > most_posts ? 6 : 32;
     sketch.use({.width = 2, .lift = 2, .backdrop = true});
     sketch.move_to(scene.plane.project(spline.point({})), shade);

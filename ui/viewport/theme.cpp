@@ -58,6 +58,11 @@ QColor Theme::heat_at(double fraction) const {
   return blend(heat[stop], heat[stop + 1], place - static_cast<double>(stop));
 }
 
+QFont small_font(QFont font) {
+  font.setPointSizeF(0.9 * font.pointSizeF());
+  return font;
+}
+
 QRectF label_box(const QFont& font, QPointF centre, const QString& text) {
   const QSizeF size = QFontMetricsF(font).size(0, text) + QSizeF(14, 5);
   const QPointF corner = centre - QPointF(size.width(), size.height()) / 2;

@@ -27,6 +27,8 @@ struct Theme {
 
 QColor blend(const QColor& from, const QColor& to, double fraction);
 
+QFont small_font(QFont font);
+
 /// The box that paint_label() fills for `text`.
 QRectF label_box(const QFont& font, QPointF centre, const QString& text);
 void paint_label(QPainter& painter, const QRectF& box, const QString& text, const QColor& ink,

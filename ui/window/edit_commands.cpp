@@ -1,5 +1,3 @@
-#include <QClipboard>
-#include <QGuiApplication>
 #include <QInputDialog>
 #include <QMenu>
 #include <QMessageBox>
@@ -112,9 +110,7 @@ void add_edit_commands(Window& window) {
   QMenu& menu = window.menu(Menu::edit);
   add_history_commands(window, menu);
   menu.addSeparator();
-  const auto copy = [&document] {
-    QGuiApplication::clipboard()->setText(points_as_text(document));
-  };
+  const auto copy = [&document] { copy_points(document); };
   const auto cut = [&document, copy] {
     copy();
     delete_points(document);
@@ -128,7 +124,7 @@ void add_edit_commands(Window& window) {
   window.add_command(menu, {"paste", "&Paste", QKeySequence::Paste,
                             "Make a new curve of the points on the clipboard", [&] {
                               const int steps = document.history().index();
-                              paste_curves(document, QGuiApplication::clipboard()->text());
+                              paste_curves(document);
                               if (document.history().index() == steps) return;
                               window.set_drawing(false);
                               window.viewport().fit();

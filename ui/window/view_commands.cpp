@@ -1,8 +1,9 @@
 #include <QApplication>
 #include <QMenu>
 #include <QMessageBox>
+#include <QProxyStyle>
 #include <QSettings>
-#include <QStyle>
+#include <QStyleOption>
 
 #include "window/window.h"
 
@@ -25,12 +26,36 @@ QPalette palette_of(const QColor& window, const QColor& base, const QColor& text
   return palette;
 }
 
-/// Only the style Fusion follows a palette in full.
+/// Fusion, which follows a palette in full. Its ticks and pressed buttons hardly show in a dark
+/// one.
+class PlainStyle : public QProxyStyle {
+ public:
+  PlainStyle() : QProxyStyle("fusion") {}
+
+  void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                     const QWidget* widget) const override {
+    const bool is_held = element == PE_PanelButtonTool && option->state.testFlag(State_On);
+    if (!is_held) QProxyStyle::drawPrimitive(element, option, painter, widget);
+    if (!is_held && element != PE_IndicatorCheckBox) return;
+    const QPalette& palette = option->palette;
+    const QColor accent = palette.color(QPalette::Active, QPalette::Highlight);
+    painter->save();
+    painter->setRenderHint(QPainter::Antialiasing);
+    painter->setPen(is_held ? accent : palette.placeholderText().color());
+    painter->setBrush(is_held ? QBrush(blend(palette.window().color(), accent, 0.22)) : QBrush());
+    const double radius = is_held ? 4 : 1.5;
+    painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5), radius, radius);
+    painter->restore();
+  }
+};
+
 void apply_appearance(const QString& name) {
   static const QString system_style = QApplication::style()->name();
-  const bool own = name == "light" || name == "dark";
-  const QString style = own ? "fusion" : system_style;
-  if (QApplication::style()->name() != style) QApplication::setStyle(style);
+  if (name != "system" || system_style == "fusion") {
+    QApplication::setStyle(new PlainStyle);
+  } else {
+    QApplication::setStyle(system_style);
+  }
   QApplication::setPalette(name == "dark"    ? palette_of(0x2a2f37, 0x20242b, 0xe4e8ee, 0x2f6fbd)
                            : name == "light" ? palette_of(0xeceef2, 0xffffff, 0x1f2630, 0x2f78cf)
                                              : QPalette());
@@ -39,7 +64,7 @@ void apply_appearance(const QString& name) {
 void add_appearance_menu(Window& window, QMenu& menu) {
   const auto chosen =
       std::make_shared<QString>(QSettings().value("appearance", "system").toString());
-  if (*chosen != "system") apply_appearance(*chosen);
+  apply_appearance(*chosen);
   QMenu& looks = *menu.addMenu("&Appearance");
   for (const QString label : {"System", "Light", "Dark"}) {
     const QString name = label.toLower();
