@@ -22,6 +22,7 @@ hodos_sources(hodos_io
   table/airfoil.cpp
   table/body.cpp
   table/cells.cpp
+  table/choice.cpp
   table/header.cpp
   table/heading.cpp
   table/layout.cpp

@@ -32,6 +32,10 @@ class TableColumnsTest : public QObject {
     add_case("an index", "1,7,2,3\n2,4,5,6\n", "column 1 looks like an index");
     add_case("a clock", "1700000000.1 7 2 3\n1700000009 4 5 6\n", "column 1 looks like a time");
     add_case("colours", "7 2 3 255 0 0\n4 5 6 0 0 255\n", "--columns x,y,z");
+    add_case("ParaView", "T,Points:0,Points:1,Points:2\n9,7,2,3\n8,4,5,6\n");
+    add_case("a level", "Easting,Northing,RL\n7,2,3\n4,5,6\n");
+    add_case("group and point", "1 1 7 2 3\n1 2 4 5 6\n", "took columns 3, 4 and 5");
+    add_case("matrices", "1 0 0 7 0 1 0 2 0 0 1 3\n0 1 0 4 -1 0 0 5 0 0 1 6\n", "a pose's matrix");
     add_case("a data frame", ",0,1,2\n0,7,2,3\n1,4,5,6\n", "index");
   }
   void the_right_columns_are_taken() { verify_case_reads("7 2 3, 4 5 6"); }
@@ -43,6 +47,7 @@ class TableColumnsTest : public QObject {
     QCOMPARE(outline(read_text("0.0 7 2 3\n0.1 4 5 6\n0.2 1 1 1\n")), "7 2 3, 4 5 6, 1 1 1");
     VERIFY_CONTAINS(remarks(read_text("x,y,h\n7,2,3\n4,5,6\n")), "left out column 3 (\"h\")");
     VERIFY_CONTAINS(remarks(read_text("1,7,2\n2,4,5\n3,0,0\n")), "might be an index");
+    QCOMPARE(outline(read_text("1,7.5,2,3\n2,4.5,5,6\n9,1.5,1,1\n")), "7.5 2 3, 4.5 5 6, 1.5 1 1");
     QCOMPARE(outline(read_text("x,z\n7,2\n4,5\n")), "7 0 2, 4 0 5");
   }
 
@@ -52,6 +57,8 @@ class TableColumnsTest : public QObject {
     add_case("two bodies", "x1,y1,x2,y2\n1,2,3,4\n5,6,7,8\n", "--columns x,y");
     add_case("no positions", "t,vx,vy\n1,2,3\n5,6,7\n", "names no two coordinates");
     add_case("geographic", "lat,lon,ele\n51,7,3\n52,6,7\n", "latitude and longitude");
+    add_case("polar", "r,theta,z\n1,20,3\n4,50,6\n", "polar coordinates");
+    add_case("fractions", "1 1/2 2\n3 3/4 4\n", "line 1, column 2: there is text amid");
     add_case("half a survey", "MD,INC\n0,0\n10,1\n", "a survey needs");
     add_case("out of line", "my own label x y\n1 2 3\n5 6 7\n", "the header has 5 names");
     add_case("one coordinate", "time,x\n0,1\n1,5\n", "fewer than two");
@@ -108,6 +115,9 @@ class TableColumnsTest : public QObject {
     QCOMPARE(named->project.design.curves[1].name, "b");
     QCOMPARE(outline(read_text("s,x,y,tx,ty\n0,0,0,1,0\n1,1,0,1,0\n0,5,5,1,0\n1,6,5,1,0\n")),
              outline(named));
+    const Result<Reading> sections = read_text("Top\nx,y\n0,0\n1,0\n,\nCamber,\nx,y\n5,5\n6,5\n");
+    QCOMPARE(outline(sections), outline(named));
+    QCOMPARE(remarks(sections), "the table starts afresh at line 8, so it is read as 2 curves\n");
   }
 
   void the_preview_shows_rows_and_roles() {

@@ -34,6 +34,8 @@ class TableFormsTest : public QObject {
              "1.25,2,3\n4,5,6.5\n");
     add_case("exponents", "5e-1,+0,1.\n-1.25D+00,2,3\n4,5,.65E1\n");
     add_case("brackets", "{0.5, 0, 1}\n(-1.25, 2, 3)\n[4, 5, 6.5],\n");
+    add_case("nested brackets", "[[0.5 0.  1. ]\n [-1.25 2 3]\n [4 5 6.5]]\n");
+    add_case("a title like a row", "1.0-2.0-3.0\n0.5 0 1\n-1.25 2 3\n4 5 6.5\n", "as a title");
     add_case("line break in a cell",
              "a,x,y,z\n\"b\nc\",0.5,0,1\n#,-1,2,3\nP #2,-1.25,2,3\n,4,5,6.5");
     add_case("numbers within remarks",
@@ -59,6 +61,7 @@ class TableFormsTest : public QObject {
     const Result<Reading> reading = read_text("1,250\t2,500\n3,125\t4,000\n");
     QCOMPARE(outline(reading), "1.25 2.5 0, 3.125 4 0");
     VERIFY_CONTAINS(remarks(reading), "\"1,250\" is read with a decimal comma");
+    VERIFY_CONTAINS(remarks(read_text("1.250;2.500\n3.125;4\n")), "is read with a decimal point");
   }
 
   void damage_is_refused_with_its_place_data() {
@@ -92,6 +95,7 @@ class TableFormsTest : public QObject {
     add_case("commas for both", "1,5,2,05\n3,5,4,25\n", "ambiguous which commas");
     add_case("commas for both, with a header", "x,y\n1,5,2,5\n3,5,4,2\n", "semicolons");
     add_case("transposed", "x,0,1,2\ny,0,1,0\n", "transpose");
+    add_case("transposed and bare", "0 1 2 3 4 5 6 7 8 9\n0 1 4 9 6 5 6 9 4 1\n", "transpose");
     add_case("one point", "x,y\n1,2\n", "it has 1 point");
     add_case("one point twice", "1,2\n1,2\n", "2 different points");
     add_case("only a header", "x,y,z\n", "no line has two numbers");

@@ -25,6 +25,7 @@ class TableKindsTest : public QObject {
     VERIFY_OK(radians);
     VERIFY_NEAR(first_curve(radians).points[1].tangent.value().y(), std::sin(1.0), 1e-15);
     VERIFY_CONTAINS(remarks(radians), "metres are assumed");
+    QCOMPARE(outline(read_text("Survey Depth,Incl.,Azim Grid\n0,0,0\n9,5,0\n")), "0 0 0, _");
     QCOMPARE(outline(read_text("0 0 0\n9 5 0\n", {.columns = "md,inc,azi"})), "0 0 0, _");
   }
 

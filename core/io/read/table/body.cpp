@@ -73,6 +73,21 @@ bool Body::is_index(std::size_t column) const {
          std::adjacent_find(v.begin(), v.end(), skips) == v.end();
 }
 
+bool Body::is_numbering(std::size_t column) const {
+  const auto whole = [](std::size_t c) {
+    return [c](const Cells& row) { return c >= row.size() || parse_integer(row[c]); };
+  };
+  const std::vector<double> v = values(column);
+  return v.size() > 2 && v[0] >= 0 && std::all_of(rows.begin(), rows.end(), whole(column)) &&
+         std::none_of(rows.begin(), rows.end(), whole(column + 1)) &&
+         std::adjacent_find(v.begin(), v.end(), std::greater_equal()) == v.end();
+}
+
+bool Body::is_constant(std::size_t column) const {
+  const std::vector<double> v = values(column);
+  return std::adjacent_find(v.begin(), v.end(), std::not_equal_to()) == v.end();
+}
+
 bool Body::is_clock(std::size_t column) const {
   const std::vector<double> v = values(column);
   return !v.empty() && v[0] >= 1e9 && std::is_sorted(v.begin(), v.end());

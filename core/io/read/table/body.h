@@ -25,6 +25,9 @@ struct Body {
   bool is_empty(std::size_t column) const;
   /// It counts up by 1 in whole numbers.
   bool is_index(std::size_t column) const;
+  /// It rises in whole numbers, with gaps perhaps, while the next column has fractions.
+  bool is_numbering(std::size_t column) const;
+  bool is_constant(std::size_t column) const;
   /// It rises, either in fairly even steps or as a clock that counts from 1970.
   bool is_time(std::size_t column) const;
   bool is_clock(std::size_t column) const;

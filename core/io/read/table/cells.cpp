@@ -91,15 +91,18 @@ std::size_t comment_start(std::string_view cell) {
   return apart && rest != "%" && is_number(before) ? at : nowhere;
 }
 
-/// The line without a final semicolon, and without the brackets of "(1, 2, 3)" or "[1, 2, 3],".
+/// The line without a final semicolon, and without the brackets of "(1, 2, 3)" or "[[1, 2, 3],".
 std::string_view without_wrapping(std::string_view line) {
   const std::size_t last = line.find_last_not_of(" \t,;");
   if (last == nowhere) return {};
   line = line.substr(0, last + 1);
   const std::size_t first = line.find_first_not_of(" \t");
-  const std::size_t kind = std::string_view("([{").find(line[first]);
-  if (kind == nowhere || line.find(")]}"[kind]) != last) return line;
-  return line.substr(first + 1, last - first - 1);
+  const std::size_t open = line.find_first_not_of("([{", first),
+                    close = line.find_last_not_of(")]}");
+  if (open == first || close == last || open == nowhere || close == nowhere || close < open)
+    return line;
+  const std::string_view inside = line.substr(open, close + 1 - open);
+  return inside.find_first_of(")]}") == nowhere ? inside : line;
 }
 
 /// Removes the first cell from `line`, with its separator. A comment empties the line.

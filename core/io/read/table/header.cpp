@@ -36,6 +36,10 @@ bool is_geographic(const std::vector<Heading>& headings) {
   return column_keyed(headings, "lat latitude") && column_keyed(headings, "lon long lng longitude");
 }
 
+bool is_polar(const std::vector<Heading>& headings) {
+  return column_keyed(headings, "r rho radius") && column_keyed(headings, "theta phi angle θ φ");
+}
+
 class Assignment {
  public:
   Assignment(const std::vector<Heading>& headings, std::size_t line)
@@ -144,6 +148,10 @@ class Assignment {
       refuse("line ", line_, ": latitude and longitude are angles, not coordinates; project them ",
              "to eastings and northings first, or use --columns to take them as they are");
     }
+    if (is_polar(headings_)) {
+      refuse("line ", line_, ": these are polar coordinates; convert them to x and y, or use ",
+             "--columns to take them as they are");
+    }
     if (names(Role::inc) || names(Role::azi)) {
       refuse("line ", line_, ": a survey needs measured depth, inclination and azimuth, and the ",
              "header names only some; name them MD, INC and AZI, or use --columns md,inc,azi");
@@ -169,7 +177,8 @@ bool is_header(const std::vector<Heading>& headings) {
     compass += heading.role == Role::x || heading.role == Role::y ? 1 : 0;
     survey += is_survey(heading.role) ? 1 : 0;
   }
-  return compass >= 2 || survey >= 2 || is_geographic(headings) || !lettered_axes(headings).empty();
+  return compass >= 2 || survey >= 2 || is_geographic(headings) || is_polar(headings) ||
+         !lettered_axes(headings).empty();
 }
 
 HeaderRoles assign_roles(const std::vector<Heading>& headings, std::size_t line) {

@@ -19,7 +19,7 @@ struct HeaderRoles {
 };
 
 /// What the names of a header mean together. Refuses rivals for one role, an incomplete survey,
-/// and latitudes and longitudes; `line` is for those messages.
+/// and geographic or polar coordinates; `line` is for those messages.
 HeaderRoles assign_roles(const std::vector<Heading>& headings, std::size_t line);
 
 }  // namespace hodos::table

@@ -25,7 +25,7 @@ constexpr std::array<VectorWords, 5> vector_words{{
     {Heading::Vector::normal, "n nor norm normal"},
     {Heading::Vector::position,
      "p pos position positions coord coords coordinate coordinates koordinate point points pt loc "
-     "location translation trans axis value c"},
+     "location translation trans axis value level c"},
 }};
 
 struct RoleNames {
@@ -36,7 +36,7 @@ struct RoleNames {
 constexpr std::array<RoleNames, 11> role_names{{
     {Role::x, "east easting eastings ew utme rechtswert"},
     {Role::y, "north northing northings ns utmn hochwert"},
-    {Role::z, "elevation elev ele altitude alt height up höhe hÖhe"},
+    {Role::z, "elevation elev ele altitude alt height up rl höhe hÖhe"},
     {Role::down, "down tvd"},
     {Role::length, "length len spanlength segmentlength seglength"},
     {Role::s, "s arclength arclen"},
@@ -109,6 +109,24 @@ std::string without_brackets(std::string_view name, Heading& heading) {
   return is_axis_word(inside) && is_vector_word(lower_case(rest)) ? rest + ' ' + inside : rest;
 }
 
+std::string joined(const Words& words) {
+  std::string key;
+  for (const std::string& word : words) key += word;
+  return key;
+}
+
+Role role_named(const Words& words) {
+  Words stem = words;
+  std::erase_if(stem, [](const std::string& word) {
+    return is_among(word, "grid true north mag magnetic corrected hole well survey angle kb rkb");
+  });
+  for (const RoleNames& row : role_names) {
+    if (is_among(joined(words), row.keys)) return row.role;
+    if (is_survey(row.role) && is_among(joined(stem), row.keys)) return row.role;
+  }
+  return Role::none;
+}
+
 Heading::Vector vector_named(const Words& words) {
   for (const VectorWords& row : vector_words) {
     // A single letter counts only at the start: "p_RS_B_x" is a position in the frame B.
@@ -143,13 +161,10 @@ Heading read_heading(std::string_view name) {
     words.pop_back();
     if (words.size() > 1 && words.back() == "in") words.pop_back();
   }
-  const auto joined = [&words] {
-    std::string key;
-    for (const std::string& word : words) key += word;
-    return key;
-  };
-  for (const RoleNames& row : role_names) {
-    if (is_among(joined(), row.keys)) heading.role = row.role;
+  heading.role = role_named(words);
+  // As ParaView names them.
+  if (words.size() == 2 && words[0] == "points" && is_among(words[1], "0 1 2")) {
+    words[1][0] += 'x' - '0';
   }
   if (std::count_if(words.begin(), words.end(), is_axis_word) == 1) {
     const auto axis = std::find_if(words.begin(), words.end(), is_axis_word);
@@ -157,7 +172,7 @@ Heading read_heading(std::string_view name) {
     words.erase(axis);
     heading.vector = vector_named(words);
   }
-  heading.key = joined();
+  heading.key = joined(words);
   for (const std::string& word : words) {
     heading.is_time = heading.is_time || (!heading.axis && is_among(word, time_words));
     heading.is_aside = heading.is_aside || (!heading.axis && is_among(word, aside_words));

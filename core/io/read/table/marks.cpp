@@ -38,6 +38,11 @@ char Marks::thousands_mark() const {
 
 std::optional<std::string> Marks::assumption(Separator separator) const {
   const std::string& doubtful = doubtful_[comma_mark];
+  if (separator == Separator::semicolon && !doubtful_[point_mark].empty() && !grouped_ &&
+      decimal_[point_mark].empty()) {
+    return doubtful_[point_mark] +
+           " is read with a decimal point; if it separates thousands, remove it";
+  }
   if (doubtful.empty() || !decimal_[comma_mark].empty() || grouped_) return std::nullopt;
   if (thousands_mark() == ',') {
     return doubtful + " is read as thousands, since other numbers have a decimal point";

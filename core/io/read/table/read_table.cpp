@@ -14,8 +14,8 @@ struct Run {
   std::string name;
 };
 
-/// A new curve starts where the name changes or the arc length returns to 0. Columns that would
-/// leave a curve a single point must mean something else.
+/// A new curve starts where the name changes, the header comes again or the arc length returns to
+/// 0. Columns that would leave a curve a single point must mean something else.
 std::vector<Run> runs_of(const Table& table) {
   std::vector<Run> runs;
   auto name = table.names().begin();
@@ -129,8 +129,8 @@ Reading read_table(const Source& source) {
   Import import(source);
   const table::Table rows(source.text, import);
   if (rows.size() < 2) {
-    refuse("it has ", counted(rows.size(), "point"), ", and a curve needs at least 2; add more",
-           rows.notes().empty() ? "" : " (" + rows.notes().back() + ")");
+    refuse("it has ", counted(rows.size(), "point"),
+           ", and a curve needs at least 2; write each point on a line of its own");
   }
   for (const std::string& note : rows.notes()) import.note(note);
   const bool is_survey = rows.has(table::Role::md);
@@ -143,7 +143,12 @@ Reading read_table(const Source& source) {
   if (is_survey) {
     table::add_survey(rows, import);
   } else {
-    for (const table::Run& run : table::runs_of(rows)) table::add_run(rows, run, import);
+    const std::vector<table::Run> runs = table::runs_of(rows);
+    if (runs.size() > 1 && !rows.has(table::Role::curve)) {
+      import.note(concat("the table starts afresh at line ", rows.row(runs[1].rows.begin).line,
+                         ", so it is read as ", runs.size(), " curves"));
+    }
+    for (const table::Run& run : runs) table::add_run(rows, run, import);
   }
   return import.finish("a curve needs at least 2 different points");
 }

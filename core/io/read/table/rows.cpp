@@ -34,9 +34,15 @@ bool has_word(const Cells& cells, std::string_view words) {
 
 constexpr std::string_view summary_words = "total totals subtotal sum summe mean average avg";
 constexpr std::string_view caption_words =
-    "count points rows records stations min max minimum maximum version scale chord units";
+    "count points rows records stations min max minimum maximum version scale chord units length";
 
 bool is_word(std::string_view cell) { return !cell.empty() && is_letter(cell[0]); }
+
+bool resembles_a_row(const Cells& cells, std::size_t width) {
+  const std::size_t numbers = count_numbers(cells);
+  return numbers > 1 || (numbers == 1 && cells.size() == width) ||
+         (!is_word(cells[0]) && cells[0].find('.') != std::string_view::npos);
+}
 
 }  // namespace
 
@@ -205,14 +211,19 @@ void RowReader::set_aside(const Record& record, const std::string& fault) {
   } else if (is_count) {
     const auto count = std::find_if(cells_.begin(), cells_.end(), is_number);
     count_ = {read_number(*count).value_or(Number{}).value, record.line};
-  } else if (title_.empty() && count_numbers(cells_) > 0 &&
-             cells_.size() == layout_.columns.size()) {
+  } else if (title_.empty() && resembles_a_row(cells_, layout_.columns.size())) {
     title_ = concat("took ", place, ", as a title");
   }
 }
 
 const Row* RowReader::read(const Record& record) {
+  if (record.line == layout_.header_line) header_ = record.text;
   if (record.line == layout_.header_line || comment_in(record.text, layout_.separator)) {
+    return nullptr;
+  }
+  if (record.text == header_) {
+    row_.section += rows_ > 0 ? 1 : 0;
+    footer_ = footer_fault_ = "";
     return nullptr;
   }
   split(record.text, layout_.separator, cells_);

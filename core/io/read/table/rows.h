@@ -14,6 +14,8 @@ struct Row {
   std::array<double, role_count> values{};
   /// Refers to the record's text.
   std::string_view curve;
+  /// How often the header has come again above it.
+  std::size_t section = 0;
 
   double operator[](Role role) const { return values[static_cast<std::size_t>(role)]; }
   double& operator[](Role role) { return values[static_cast<std::size_t>(role)]; }
@@ -24,7 +26,7 @@ struct Row {
 
 /// Turns a table's records into rows, one at a time and in constant memory. Text before the first
 /// row is a title and text after the last a footer, unless it looks like a damaged row; text
-/// between rows is refused.
+/// between rows is refused, unless it leads up to the header again.
 class RowReader {
  public:
   /// `thousands` is the mark, if any, that separates thousands in a number like 1,234.
@@ -67,6 +69,7 @@ class RowReader {
   std::size_t rows_ = 0;
   /// The count that a line above the rows gave, and that line.
   std::optional<std::pair<double, std::size_t>> count_;
+  std::string header_;
   /// Notes on the first doubtful title and on the footer; and why the footer is not a row.
   std::string title_, footer_, footer_fault_;
 };

@@ -48,13 +48,15 @@ void Table::read_rows(std::string_view text, RowReader& reader, Import& import) 
   names_.clear();
   Lines lines(text);
   Record record;
+  std::size_t section = 0;
   while (next_record(lines, record)) {
     import.reach(lines.place(), 0.8);
     const Row* found = reader.read(record);
     if (!found) continue;
     // One more row than the limit may yet be the first point again.
     check_point_count(size());
-    if (names_.empty() || names_.back().second != found->curve) {
+    if (names_.empty() || names_.back().second != found->curve || found->section != section) {
+      section = found->section;
       names_.emplace_back(size(), found->curve);
     }
     for (const Role role : roles_) values_.push_back((*found)[role]);

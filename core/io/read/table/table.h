@@ -21,7 +21,7 @@ class Table {
   const Layout& layout() const { return layout_; }
   std::optional<Unit> units() const { return units_; }
   const std::vector<std::string>& notes() const { return notes_; }
-  /// Each row at which the curve's name changes, with the new name.
+  /// Each row at which the curve's name changes or the header has come again, with the name.
   const std::vector<std::pair<std::size_t, std::string>>& names() const { return names_; }
 
  private:
