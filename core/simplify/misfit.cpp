@@ -81,7 +81,7 @@ std::size_t Misfit::remedy(const Originals& originals, std::size_t from, std::si
   std::vector<Vec3> sums{Vec3::Zero()};
   for (std::size_t i = from; i <= to; ++i) sums.emplace_back(sums.back() + residuals_[i]);
   std::size_t best = (from + to) / 2;
-  double best_merit = -HUGE_VAL;
+  double best_merit = 0;
   for (std::size_t i = from + 1; i < to; ++i) {
     const std::size_t reach = std::min({(to - from) / 8, i - from, to - i});
     const Vec3 trend =
@@ -90,10 +90,10 @@ std::size_t Misfit::remedy(const Originals& originals, std::size_t from, std::si
     const double after = (originals[to] - originals[i]).norm();
     // Spans of very different lengths make a curve overshoot.
     const double balance = 2 * std::min(before, after) / (before + after);
+    const double miss = trend.norm() + 1e-9 * (before + after);
     const double noise = (residuals_[i] - trend).norm();
-    const double merit = balance * (trend.norm() + 1e-9 * (before + after)) /
-                         (1 + 2 * noise / (trend.norm() + 1e-300));
-    if (merit <= best_merit || !(balance > 0)) continue;
+    const double merit = balance * miss * miss / (miss + 2 * noise);
+    if (!(merit > best_merit)) continue;
     best = i;
     best_merit = merit;
   }

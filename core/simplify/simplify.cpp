@@ -35,11 +35,13 @@ class Simplifier {
   Result<Simplification> run() {
     Result<Fit> best = mend(originals_.anchors(), originals_.last() + 2);
     if (!best) return best.failure();
-    // Thinning gains a third or so, which is of no use where far too many points are left to edit.
-    const std::size_t rounds = best->kept.size() > 20'000 ? 1 : 6;
+    // The first round gains the most. Later ones are worth their time only while points are few.
+    constexpr std::size_t rounds = 6, most_work = 1200;
+    work_ = 0;
     for (std::size_t round = 0; round < rounds; ++round) {
+      if (round > 0 && work_ + 3 * best->kept.size() > most_work) break;
       done_ = 0.5 + 0.5 * static_cast<double>(round) / static_cast<double>(rounds);
-      Result<Fit> fit = mend(round < 2 ? respaced(*best) : pruned(*best, round), best->kept.size());
+      Result<Fit> fit = mend(round == 0 ? respaced(*best) : pruned(*best, round), best->kept.size());
       if (!fit && fit.failure().kind == Failure::Kind::cancelled) return fit.failure();
       if (fit) best = std::move(fit);
     }
@@ -55,6 +57,7 @@ class Simplifier {
       if (done_ < 0.5) done_ += 0.1 * (0.5 - done_);
       if (!going_on(0)) return Failure::cancelled();
       Result<Solution> solution = solve(originals_.design(kept), {.progress = going_on});
+      work_ += kept.size();
       Selection more;
       if (solution) {
         Misfit misfit(originals_, kept, solution->spline);
@@ -139,6 +142,8 @@ class Simplifier {
   double tolerance_;
   const Progress& progress_;
   double done_ = 0;
+  /// How many points the designs solved so far had in all.
+  std::size_t work_ = 0;
   int failures_ = 0;
 };
 

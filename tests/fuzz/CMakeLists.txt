@@ -12,7 +12,7 @@ endif()
 # Only the parsers guide the search, and neither VTK nor OpenCASCADE is needed.
 get_target_property(parsers hodos_io SOURCES)
 list(TRANSFORM parsers PREPEND ${PROJECT_SOURCE_DIR}/core/io/ REGEX "^[a-z_]+\\.cpp$")
-list(FILTER parsers INCLUDE REGEX "/io/(read/.*|design_.*|json)\\.cpp$")
+list(FILTER parsers INCLUDE REGEX "/io/(read/.*|design_.*|json|result_file)\\.cpp$")
 list(FILTER parsers EXCLUDE REGEX "/read/(toolkits/.*|formats|preview|read_file)\\.cpp$")
 find_package(nlohmann_json 3.11 REQUIRED)
 add_library(hodos_parsers STATIC)

@@ -27,46 +27,68 @@ double markup_scale(const nlohmann::json& markup, const std::string& place) {
   refuse(place, ": the unit ", cited(name), " is unknown; use mm or um");
 }
 
-Curve markup_curve(const nlohmann::json& markup, const std::string& place, Import& import) {
-  const nlohmann::json& points = member(markup, "controlPoints");
-  if (!points.is_array() && !points.is_null()) {
-    refuse(place, ": \"controlPoints\" is not a list; save the markup again from 3D Slicer");
-  }
-  const double scale = markup_scale(markup, place);
-  Curve curve{.name = text_of(member(markup, "name")),
-              .closed = member(markup, "type") == "ClosedCurve"};
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    if (is_among(text_of(member(points[i], "positionStatus")), "undefined missing preview")) {
-      import.skip("unplaced point");
-      continue;
+/// A markup's control points, taken one at a time so that the document need not hold them.
+struct ControlPoints {
+  std::vector<Vec3> positions;
+  std::size_t unplaced = 0;
+
+  void add(const nlohmann::json& point, std::size_t markup) {
+    if (is_among(text_of(member(point, "positionStatus")), "undefined missing preview")) {
+      ++unplaced;
+      return;
     }
-    const nlohmann::json& position = member(points[i], "position");
+    const nlohmann::json& position = member(point, "position");
     const auto is_number = [](const nlohmann::json& value) { return value.is_number(); };
     if (!position.is_array() || position.size() != 3 ||
         !std::all_of(position.begin(), position.end(), is_number)) {
-      refuse(place, ": point ", i + 1, ": the position is not three numbers; correct it");
+      refuse("markup ", markup + 1, ": point ", positions.size() + unplaced + 1,
+             ": the position is not three numbers; correct it");
     }
     const auto [x, y, z] = position.get<std::array<double, 3>>();
-    curve.points.push_back({.position = scale * Vec3(x, y, z)});
+    check_point_count(positions.size());
+    positions.emplace_back(x, y, z);
   }
-  return curve;
+};
+
+void add_markup(const nlohmann::json& markup, ControlPoints points, const std::string& place,
+                Import& import) {
+  const std::string type = text_of(member(markup, "type"));
+  if (!type.empty() && !is_among(type, "Curve ClosedCurve Line Fiducial")) {
+    return import.skip(is_among(type, "Angle Plane ROI") ? type + " markup" : "other markup");
+  }
+  const double scale = markup_scale(markup, place);
+  for (Vec3& position : points.positions) position *= scale;
+  Curve curve = curve_through(points.positions);
+  curve.name = text_of(member(markup, "name"));
+  curve.closed = type == "ClosedCurve";
+  import.skip("unplaced point", points.unplaced);
+  import.add_points(std::move(curve));
 }
 
 }  // namespace
 
 Reading read_slicer(const Source& source) {
-  const nlohmann::json document = value_or_refuse(parse_json(source.text));
-  const nlohmann::json& markups = member(document, "markups");
-  if (!markups.is_array()) refuse("it has no list of \"markups\"; save it again from 3D Slicer");
   Import import(source);
   import.state_units(Unit::mm);
-  for (std::size_t m = 0; m < markups.size(); ++m) {
-    const std::string type = text_of(member(markups[m], "type"));
-    if (type.empty() || is_among(type, "Curve ClosedCurve Line Fiducial")) {
-      import.add_points(markup_curve(markups[m], concat("markup ", m + 1), import));
-    } else {
-      import.skip(is_among(type, "Angle Plane ROI") ? type + " markup" : "other markup");
+  ControlPoints points;
+  const auto visit = [&](std::span<const JsonStep> path, const nlohmann::json& value) {
+    if (path.size() < 2) return JsonFate::keep;
+    if (path[0].key != "markups") return JsonFate::drop;
+    if (path.size() == 2) {
+      import.proceed(0);
+      add_markup(value, std::exchange(points, {}), concat("markup ", path[1].index + 1), import);
+      return JsonFate::drop;
     }
+    if (path.size() == 4 && path[2].key == "controlPoints") {
+      if (path[3].index % 4096 == 0) import.proceed(0);
+      points.add(value, path[1].index);
+      return JsonFate::drop;
+    }
+    // No list that is needed is longer than a position, and one more shows that it is too long.
+    return path.back().in_array && path.back().index > 3 ? JsonFate::drop : JsonFate::keep;
+  };
+  if (!member(value_or_refuse(parse_json(source.text, visit)), "markups").is_array()) {
+    refuse("it has no list of \"markups\"; save it again from 3D Slicer");
   }
   return import.finish("place a curve with at least 2 points");
 }
