@@ -4,6 +4,7 @@ hodos_suites(hodos-io-tests
   point_lines_test.cpp
   random_tables_test.cpp
   read_limits_test.cpp
+  reading_exports_test.cpp
   step_iges_reading_test.cpp
   table_columns_test.cpp
   table_forms_test.cpp

@@ -82,9 +82,10 @@ ParametricCurve edge_curve(const TopoDS_Edge& edge, double scale) {
   ParametricCurve curve{[=](double t) { return scaled(adaptor->Value(t).XYZ()); },
                         [=](double t) { return scaled(adaptor->DN(t, 1).XYZ()); },
                         adaptor->FirstParameter(), adaptor->LastParameter()};
-  TColStd_Array1OfReal knots(0, adaptor->NbIntervals(GeomAbs_CN));
+  // It is filled from index 1, whatever its bounds.
+  TColStd_Array1OfReal knots(1, adaptor->NbIntervals(GeomAbs_CN) + 1);
   adaptor->Intervals(knots, GeomAbs_CN);
-  for (int k = 1; k < knots.Upper(); ++k) curve.breaks.push_back(knots(k));
+  for (int k = 2; k < knots.Upper(); ++k) curve.breaks.push_back(knots(k));
   return edge.Orientation() == TopAbs_REVERSED ? cad::reversed(std::move(curve)) : curve;
 }
 
