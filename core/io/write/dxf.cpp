@@ -1,7 +1,7 @@
+#include <locale>
 #include <set>
 
 #include "design/text.h"
-#include "io/read/scan.h"
 #include "io/write/layers.h"
 #include "io/write/spelling.h"
 #include "io/write/writers.h"
@@ -150,16 +150,28 @@ class DxfFile {
   std::string_view table_type_;
 };
 
-/// Layer 0, then one for each curve. Names differ by more than letter case.
+/// What two layer names have in common if they differ only in letter case, in any alphabet.
+std::u32string folded_case(std::string_view name) {
+  static const std::locale unicode = [] {
+    try {
+      return std::locale("C.UTF-8");
+    } catch (const std::runtime_error&) {
+      return std::locale::classic();
+    }
+  }();
+  std::u32string codes = code_points(name);
+  for (char32_t& code : codes) code = std::tolower(static_cast<wchar_t>(code), unicode);
+  return codes;
+}
+
+/// Layer 0, then one for each curve.
 std::vector<std::string> layer_names(const ExportJob& job) {
   std::vector<std::string> names{"0"};
-  std::set<std::string> taken{"0", "defpoints"};
+  std::set<std::u32string> taken{U"0", U"defpoints"};
   for (const ExportedCurve& curve : job.curves()) {
     const std::string base = name_without(curve.name, "<>/\\\":;?*|=`,^%", 200);
     std::string name = base;
-    // Readers fold the case of other alphabets too, so names in them count as alike.
-    for (std::size_t k = curve.index + 1;
-         !taken.insert(lower_case(plain_name(name, " -.", 255))).second; ++k) {
+    for (std::size_t k = curve.index + 1; !taken.insert(folded_case(name)).second; ++k) {
       name = concat(base, ' ', k);
     }
     names.push_back(name);

@@ -37,7 +37,8 @@ class GlbScene {
     const Result<Primitive> primitive =
         swept ? triangles(swept->mesh) : line_strip(curve, 0.9 * *tolerance);
     if (!primitive) return primitive.failure();
-    if (auto failure = report(curve, primitive->deviation + rounding, *tolerance)) return failure;
+    if (auto failure = report(curve, primitive->deviation + rounding, job_.leeway(*tolerance)))
+      return failure;
     const JsonLine mesh =
         JsonLine().add("name", curve.name).add("primitives", std::array{primitive->json});
     JsonLine node = JsonLine().add("name", curve.name).add("mesh", file_.add("meshes", mesh));

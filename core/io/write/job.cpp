@@ -38,6 +38,11 @@ Result<double> ExportJob::tolerance(const ExportedCurve& curve, double section_s
                                                 rounded_up_text(least, 1))));
 }
 
+double ExportJob::leeway(double tolerance) const {
+  return options_.tolerance.value_or(
+      std::max(tolerance, std::min(10 * tolerance, default_export_tolerance(units()))));
+}
+
 std::string ExportJob::prefix(const ExportedCurve& curve) const {
   return project_.design.curves.size() > 1 ? concat("curve \"", curve.name, "\": ") : "";
 }

@@ -46,6 +46,10 @@ class ExportJob {
   /// One that rounding would swamp is refused.
   Result<double> tolerance(const ExportedCurve& curve, double section_size = HUGE_VAL) const;
 
+  /// The most that may be lost in all, to keep a file in single precision. A tolerance that was
+  /// only made finer for a small section may give way somewhat; one that was asked for may not.
+  double leeway(double tolerance) const;
+
   void note(std::string text);
   /// These two name the curve if there are several.
   void note(const ExportedCurve& curve, const std::string& text);

@@ -34,7 +34,10 @@ std::optional<Failure> check_gouging(ExportJob& job, const ExportedCurve& curve,
     remedy += ", or ease the bend";
   } else {
     const double size = bounds(curve.spline()).diagonal().norm() + std::abs(offset.distance);
-    const std::optional<Clash> clash = first_clash(curve.spline(), offset, 1e-4 * size);
+    const double depth =
+        std::clamp(job.options().tolerance.value_or(default_export_tolerance(job.units())),
+                   1e-8 * size, 1e-4 * size);
+    const std::optional<Clash> clash = first_clash(curve.spline(), offset, depth);
     if (!clash) return std::nullopt;
     fault = concat("passes too near another part of the curve, by arc length ",
                    job.length_text(clash->arc_length));

@@ -53,7 +53,8 @@ class MeshFile {
     for (const auto& [curve, mesh, tolerance] : meshes_) {
       vertex_count_ += mesh.vertex_count();
       triangle_count_ += mesh.triangle_count();
-      fits_floats_ = fits_floats_ && mesh.deviation() + float_rounding(mesh.bounds()) <= tolerance;
+      fits_floats_ =
+          fits_floats_ && mesh.deviation() + float_rounding(mesh.bounds()) <= job.leeway(tolerance);
     }
   }
 

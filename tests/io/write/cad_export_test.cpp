@@ -1,3 +1,4 @@
+#include <hodos/measures.h>
 #include <pwd.h>
 #include <unistd.h>
 
@@ -12,7 +13,9 @@
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
+#include "design/text.h"
 #include "io/write/exported.h"
+#include "support/random.h"
 
 namespace hodos::test {
 
@@ -104,6 +107,20 @@ class CadExportTest : public QObject {
     std::vector<Vec3> wave;
     for (int k = 0; k < 300; ++k) wave.emplace_back(k / 300.0, std::sin(k / 50.0) / 5, 0);
     for (const double offset : {0.0, 0.01}) verify_exact(solved(wave), offset);
+  }
+
+  void random_curves_of_each_method_are_exact_and_sweep() {
+    Random random(6);
+    for (int trial = 0; trial < 12; ++trial) {
+      const char* method = std::array{"smooth", "bspline", "biarc", "rrmf"}[trial % 4];
+      const bool planar = trial % 3 > 0;
+      const Solution curve =
+          solved(random.walk(8, 0.3, 10, planar), false, {random.integer(2, 5)}, method);
+      const double room = std::min(tightest_bend(curve.spline).radius, 0.5) / 2;
+      verify_exact(curve, planar ? random.uniform(-room, room) : 0);
+      verify_solid({".step", curve, {.profile = concat("rect:", room, 'x', room / 2)}},
+                   room * room / 2 * curve.spline.length());
+    }
   }
 
   void units_and_scales_read_back() {

@@ -97,6 +97,13 @@ class DxfExportTest : public QObject {
     QCOMPARE(layers.size(), 3);
     QVERIFY(layers[1].contains("é曲"));
   }
+
+  void layers_differ_by_more_than_letter_case() {
+    Project project = project_of(planar_curves());
+    const std::array names{"Край", "край", "Верх", "0", ""};
+    for (std::size_t k = 0; k < names.size(); ++k) project.design.curves[k].name = names[k];
+    QCOMPARE(read_one(project).spline_layers.join('|'), "Край|край 2|Верх|0 4|curve 5");
+  }
 };
 
 HODOS_SUITE(DxfExportTest)

@@ -3,6 +3,8 @@
 #include <QFile>
 #include <QProcess>
 
+#include "support/splines.h"
+
 namespace hodos::test {
 
 Project project_of(const std::vector<Solution>& solutions, Unit units) {
@@ -23,13 +25,8 @@ Project hostile_project() {
 }
 
 Solution moved(const Solution& solution, double scale, const Vec3& shift) {
-  std::vector<Piece> pieces = solution.spline.pieces();
-  for (Piece& piece : pieces) {
-    const Vec3 start = scale * piece.segment.start() + shift;
-    piece.segment = piece.segment.turned({std::sqrt(scale), 0, 0, 0}).moved_to(start);
-  }
   Solution result = solution;
-  result.spline = Spline(pieces, solution.spline.closed());
+  result.spline = Spline(scaled(solution.spline.pieces(), scale, shift), solution.spline.closed());
   return result;
 }
 

@@ -152,7 +152,8 @@ class GcodeExportTest : public QObject {
     const Solution slot =
         polygon({{0, 0, 0}, {30, 0, 0}, {30, 20, 0}, {0, 20, 0}, {10, 3, 0}}, false);
     VERIFY_CONTAINS(Exported(".nc", slot, {.offset = 2}).said(), "another part of the curve");
-    QVERIFY(!Exported(".nc", slot, {.offset = 2}).report);
+    VERIFY_OK(Exported(".nc", moved(slot, 100), {.offset = 149.98}).report);
+    QVERIFY(!Exported(".nc", moved(slot, 100), {.offset = 150.02}).report);
   }
 };
 

@@ -70,6 +70,14 @@ class MeshExportTest : public QObject {
     VERIFY_AT_MOST(straying(vertices, far.spline, 2), 1e-6);
   }
 
+  void a_long_thin_tube_stays_binary_unless_the_tolerance_forbids() {
+    const Solution wire = polygon({{0, 0, 0}, {20000, 0, 0}}, false);
+    QVERIFY(!Exported(".stl", wire, {.profile = "circle:0.3"}).bytes().startsWith("solid"));
+    QVERIFY(Exported(".stl", wire, {.tolerance = 0.001, .profile = "circle:0.3"})
+                .bytes()
+                .startsWith("solid"));
+  }
+
   void a_sweep_that_folds_draws_a_warning() {
     const Exported file(".stl", hairpin(), {.tolerance = 0.1, .profile = "circle:8"});
     VERIFY_CONTAINS(file.said(),
