@@ -86,4 +86,26 @@ std::vector<std::size_t> weld(const std::vector<Vec3>& positions, double reach) 
   return nodes;
 }
 
+void join_loose_ends(std::vector<EdgeEnds>& edges,
+                     const std::function<Vec3(std::size_t node)>& position, double reach) {
+  std::vector<std::size_t> all, loose;
+  all.reserve(2 * edges.size());
+  for (const EdgeEnds& ends : edges) all.insert(all.end(), ends.begin(), ends.end());
+  std::sort(all.begin(), all.end());
+  std::vector<Vec3> positions;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if ((i > 0 && all[i - 1] == all[i]) || (i + 1 < all.size() && all[i + 1] == all[i])) continue;
+    loose.push_back(all[i]);
+    positions.push_back(position(all[i]));
+  }
+  const std::vector<std::size_t> joined = weld(positions, reach);
+  for (EdgeEnds& ends : edges) {
+    for (std::size_t& node : ends) {
+      const auto found = std::lower_bound(loose.begin(), loose.end(), node);
+      if (found != loose.end() && *found == node)
+        node = loose[joined.begin()[found - loose.begin()]];
+    }
+  }
+}
+
 }  // namespace hodos

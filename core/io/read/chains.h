@@ -3,6 +3,7 @@
 #include <hodos/geometry.h>
 
 #include <array>
+#include <functional>
 #include <vector>
 
 namespace hodos {
@@ -29,5 +30,9 @@ std::vector<EdgeChain> chain_edges(const std::vector<EdgeEnds>& edges);
 /// A node's number for each position. Positions within `reach` of a node's first position share it,
 /// and no two in one node are more than 4 · reach apart. With a reach of 0 they must be equal.
 std::vector<std::size_t> weld(const std::vector<Vec3>& positions, double reach);
+
+/// Welds the nodes at which only one edge ends.
+void join_loose_ends(std::vector<EdgeEnds>& edges,
+                     const std::function<Vec3(std::size_t node)>& position, double reach);
 
 }  // namespace hodos

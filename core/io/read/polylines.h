@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "io/read/chains.h"
 #include "io/read/import.h"
 
 namespace hodos {
@@ -20,6 +21,8 @@ class Polylines {
 
  private:
   std::span<const std::size_t> line(std::size_t index) const;
+  /// The indices of the lines, but for single edges that are empty or repeated.
+  std::vector<std::size_t> distinct_lines(const std::vector<EdgeEnds>& edges, Import& import) const;
 
   std::vector<std::size_t> vertices_, starts_{0};
 };

@@ -34,18 +34,11 @@ Box extent_of(const Edge& edge) {
 std::vector<EdgeEnds> nodes_of(const std::vector<const Edge*>& edges, double tolerance) {
   std::vector<Vec3> ends;
   for (const Edge* edge : edges) ends.insert(ends.end(), {point_at(*edge, 0), point_at(*edge, 1)});
-  std::vector<std::size_t> nodes = weld(ends, 1e-4 * tolerance), uses(ends.size()), loose;
-  for (const std::size_t node : nodes) ++uses[node];
-  std::vector<Vec3> loose_ends;
-  for (std::size_t i = 0; i < ends.size(); ++i) {
-    if (uses[nodes[i]] > 1) continue;
-    loose.push_back(i);
-    loose_ends.push_back(ends[i]);
-  }
-  const std::vector<std::size_t> joined = weld(loose_ends, tolerance / 8);
-  for (std::size_t k = 0; k < loose.size(); ++k) nodes[loose[k]] = loose[joined[k]];
+  const std::vector<std::size_t> nodes = weld(ends, 1e-4 * tolerance);
   std::vector<EdgeEnds> pairs(edges.size());
   for (std::size_t e = 0; e < edges.size(); ++e) pairs[e] = {nodes[2 * e], nodes[2 * e + 1]};
+  join_loose_ends(
+      pairs, [&](std::size_t node) { return ends[node]; }, tolerance / 8);
   return pairs;
 }
 
@@ -88,6 +81,7 @@ class OutlineMaker {
 
  private:
   void add(const EdgeChain& chain, const std::vector<const Edge*>& edges) {
+    check_point_count(chain.links.size());
     std::vector<ParametricCurve> pieces;
     Box box;
     for (const auto& [index, backwards] : chain.links) {
