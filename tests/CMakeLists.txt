@@ -37,6 +37,7 @@ add_subdirectory(curve)
 add_subdirectory(design)
 add_subdirectory(methods)
 add_subdirectory(simplify)
+add_subdirectory(solver)
 add_subdirectory(package)
 add_subdirectory(shapes)
 
@@ -51,4 +52,5 @@ endif()
 
 if(HODOS_BUILD_IO AND HODOS_BUILD_EDITOR)
   add_subdirectory(ui)
+  add_subdirectory(bench)
 endif()

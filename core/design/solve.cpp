@@ -5,16 +5,13 @@
 #include "design/text.h"
 #include "design/validate.h"
 #include "design/verify.h"
+#include "methods/c2/lengths.h"
 #include "methods/smooth/smooth.h"
 
 namespace hodos {
 namespace {
 
-bool same_layout(const Curve& a, const Curve& b) {
-  return a.method == b.method && a.closed == b.closed && a.points.size() == b.points.size();
-}
-
-/// Whether two curves of the same layout agree in all that their method reads.
+/// Whether two curves with as many points agree in all that their method reads.
 bool same_shape(const Method& method, const Curve& a, const Curve& b) {
   for (const OptionInfo& option : method.options) {
     const auto in_a = a.options.find(option.key), in_b = b.options.find(option.key);
@@ -52,14 +49,17 @@ FrameKind frame_kind(const Curve& curve) {
 }  // namespace
 
 Result<Solution> solve(const Curve& curve, const SolveOptions& options) {
-  const Solution* previous = options.previous;
-  if (previous && !same_layout(curve, previous->curve)) previous = nullptr;
+  const Solution* related = options.previous;
+  if (related && (related->curve.method != curve.method || related->curve.closed != curve.closed))
+    related = nullptr;
+  const Solution* previous =
+      related && related->curve.points.size() == curve.points.size() ? related : nullptr;
   const Curve design = anchored(curve);
   if (auto failure = validate(design, previous ? &previous->curve : nullptr)) return *failure;
 
   const Method& method = *find_method(curve.method);
   if (previous && same_shape(method, curve, previous->curve)) return Solution{*previous, curve};
-  const SolveOptions passed{previous, options.progress};
+  const SolveOptions passed{method.follows_added_points ? related : previous, options.progress};
   Result<Shape> shape = method.reads(Pin::corner) && !method.handles_corners
                             ? solve_between_corners(method, design, passed)
                             : method.solve(design, passed);
@@ -96,6 +96,11 @@ Frames frames_of(const Solution& solution) {
 std::vector<Note> notes_on(const Solution& solution) {
   const Spline& spline = solution.spline;
   std::vector<Note> notes = notes_on(solution.curve, &spline);
+  if (has_left_its_plane(solution)) {
+    notes.push_back({{},
+                     "the pins lie in a plane, but no C2 curve in that plane was found, so this "
+                     "one leaves it; method smooth keeps to the plane"});
+  }
   if (const std::optional<double> radius = number_option(solution.curve, "min_radius")) {
     constexpr std::size_t most_notes = 10;
     const std::vector<Stretch> stretches = stretches_tighter_than(spline, *radius);

@@ -60,8 +60,11 @@ struct Method {
   SharedVector<RationalFrame> (*rational_frames)(const Curve&, const Spline&) = nullptr;
   /// Otherwise solve() cuts the curve at its corners, and hands over each open run.
   bool handles_corners = false;
-  /// Gets a valid curve, and a previous solution only if that has the same method, closure and
-  /// number of points. Successive pieces should share their gauge. The result is checked.
+  /// It can use a previous solution with another number of points.
+  bool follows_added_points = false;
+  /// Gets a valid curve, and a previous solution only if that has the same method, closure and,
+  /// unless it follows added ones, number of points. Successive pieces should share their gauge.
+  /// The result is checked.
   Result<Shape> (*solve)(const Curve&, const SolveOptions&) = nullptr;
 
   bool reads(Pin pin) const;

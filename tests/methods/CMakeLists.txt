@@ -1,10 +1,16 @@
 hodos_suites(hodos-core-tests
   biarc_test.cpp
   convert_test.cpp
-  dense_search_test.cpp
   knot_study_test.cpp
   planar_span_test.cpp
   planar_test.cpp
   rrmf_test.cpp
   stream_test.cpp
+)
+hodos_suites(hodos-core-tests
+  chain/bspline_test.cpp
+  chain/every_method_test.cpp
+  chain/lengths_test.cpp
+  chain/smooth_editing_test.cpp
+  chain/smooth_test.cpp
 )

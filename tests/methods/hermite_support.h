@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "support/designs.h"
 #include "support/invariants.h"
 #include "support/random.h"
 #include "support/suite.h"
@@ -12,29 +13,6 @@
 // Shared by the suites of `biarc`, `planar` and conversion.
 
 namespace hodos::test {
-
-/// The curve rotated by the unit quaternion `turn`, scaled, and then shifted.
-inline Curve placed(Curve curve, const Quaternion& turn, double scale = 1,
-                    const Vec3& shift = Vec3::Zero()) {
-  for (std::size_t i = 0; i < curve.points.size(); ++i) {
-    Point& point = curve.points.edit(i);
-    point.position = scale * turn.rotate(*point.position) + shift;
-    if (point.tangent) point.tangent = scale * turn.rotate(*point.tangent);
-    if (point.curvature) *point.curvature /= scale;
-  }
-  return curve;
-}
-
-/// How far the control points stray from the plane through the spline's start.
-inline double distance_off_plane(const Spline& spline, const Vec3& normal) {
-  double most = 0;
-  for (const Piece& piece : spline.pieces()) {
-    for (const Vec3& point : piece.segment.control_points()) {
-      most = std::max(most, std::abs((point - spline.segment(0).start()).dot(normal)));
-    }
-  }
-  return most;
-}
 
 /// One `planar` span from the origin, with everything pinned.
 inline Curve planar_span(const Vec3& chord, const Vec3& d0, const Vec3& d1, double k0, double k1) {

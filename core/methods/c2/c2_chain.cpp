@@ -15,7 +15,7 @@ C2Chain::C2Chain(const C2Design& design, const Coefficients& start, C2Cost cost)
     if (design.closed() && (k == 0 || k > count)) continue;
     const C2Design::Span& span = design.spans[std::clamp<std::size_t>(k, 1, count) - 1];
     scales_[k] = std::sqrt(span.size / span.interval);
-    nodes_[k].slots = chain_.add_quaternion(start[k] / scales_[k]);
+    nodes_[k].parts = chain_.add_quaternion(start[k] / scales_[k]);
   }
   if (design.closed()) {
     // The loop gains a gauge angle, which a planar one can only have as a sign.

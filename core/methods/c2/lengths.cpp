@@ -145,6 +145,26 @@ Result<Shape> solve_derivatives(const Curve& curve, const SolveOptions& options)
 
 }  // namespace
 
+bool has_left_its_plane(const Solution& solution) {
+  const Curve& curve = solution.curve;
+  const bool by_points = curve.method == "lengths";
+  if (!by_points && curve.method != "derivatives") return false;
+  const Spline& spline = solution.spline;
+  PlaneFinder plane;
+  for (std::size_t i = 0; i < curve.points.size(); ++i) {
+    if (!by_points) plane.add_direction(spline.tangent(spline.at_point(i)));
+    if (const auto chord = i < curve.span_count() ? chord_of(curve, i) : std::nullopt;
+        chord && by_points) {
+      plane.add_chord(*curve.points[i].position, *curve.points[i].position + *chord);
+    }
+  }
+  if (!plane.normal()) return false;
+  for (std::size_t k = 0; k < spline.size(); ++k) {
+    for (const double u : {0.3, 0.7}) plane.add_direction(spline.tangent({k, u}));
+  }
+  return !plane.normal();
+}
+
 Method lengths_method() {
   return {
       .name = "lengths",

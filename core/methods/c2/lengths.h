@@ -14,4 +14,7 @@ Method lengths_method();
 /// Their section 5: with derivatives at the points, and span lengths.
 Method derivatives_method();
 
+/// Whether a solution by one of these two methods leaves the plane that its pins lie in.
+bool has_left_its_plane(const Solution& solution);
+
 }  // namespace hodos

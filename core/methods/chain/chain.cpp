@@ -6,7 +6,7 @@ namespace {
 template <class Visit>
 void visit_variables(const Node& node, const Visit& visit) {
   for (const int v :
-       {node.slots[0], node.slots[1], node.slots[2], node.slots[3], node.stretch, node.turn}) {
+       {node.parts[0], node.parts[1], node.parts[2], node.parts[3], node.stretch, node.turn}) {
     if (v != absent) visit(v);
   }
 }
@@ -28,7 +28,7 @@ int Chain::add_variable(double start) {
   return static_cast<int>(start_.size()) - 1;
 }
 
-QuaternionSlots Chain::add_quaternion(const Quaternion& start) {
+QuaternionParts Chain::add_quaternion(const Quaternion& start) {
   if (planar_) return {add_variable(start.w), absent, absent, add_variable(start.z)};
   return {add_variable(start.w), add_variable(start.x), add_variable(start.y),
           add_variable(start.z)};

@@ -36,7 +36,7 @@ class Chain final : public Problem {
 
   void reserve(std::size_t links);
   int add_variable(double start);
-  QuaternionSlots add_quaternion(const Quaternion& start);
+  QuaternionParts add_quaternion(const Quaternion& start);
   /// A constraint that the links' shares add up to `target`. `span` is blamed if they cannot.
   int add_constraint(double target, std::size_t span);
   /// One for each coordinate, with `absent` for z in a planar chain.

@@ -28,8 +28,8 @@ Quaternion of_log_bend(const Quaternion& of_log_z) { return {-3 * of_log_z.w, of
 }  // namespace
 
 Quaternion Node::direction(const Vector& x) const {
-  const Quaternion held{value_or_zero(slots[0], x), value_or_zero(slots[1], x),
-                        value_or_zero(slots[2], x), value_or_zero(slots[3], x)};
+  const Quaternion held{value_or_zero(parts[0], x), value_or_zero(parts[1], x),
+                        value_or_zero(parts[2], x), value_or_zero(parts[3], x)};
   return frame ? *frame + *frame * held : held;
 }
 
@@ -100,9 +100,9 @@ LinkDerivatives::LinkDerivatives(const Link& link, std::span<const Measure> meas
     };
     first_[k] = count_;
     for (int part = 0; part < 4; ++part) {
-      if (node.slots[part] == absent) continue;
+      if (node.parts[part] == absent) continue;
       const Quaternion of_q = node.frame ? *node.frame * unit_parts[part] : unit_parts[part];
-      add(node.slots[part], times_complex(of_q, z_[k]), of_q, {});
+      add(node.parts[part], times_complex(of_q, z_[k]), of_q, {});
     }
     const Quaternion value = times_complex(q_[k], z_[k]), turn{0, node.turn_sign, 0, 0};
     if (node.stretch != absent) add(node.stretch, value, {}, unit_parts[0]);

@@ -8,14 +8,14 @@
 namespace hodos {
 
 /// The variables that hold a quaternion's parts. A part without one is zero.
-using QuaternionSlots = std::array<int, 4>;
+using QuaternionParts = std::array<int, 4>;
 
 /// A coefficient of a link, as a function of the variables: q·z, where z = scale·exp(ρ + iφ)
 /// changes the speed and the gauge but not the direction. Two links whose ends share q are
 /// therefore G1 whatever the variables are.
 struct Node {
-  /// q is the quaternion in `slots`; or, with a frame, that frame times 1 plus it.
-  QuaternionSlots slots{absent, absent, absent, absent};
+  /// q is the quaternion in `parts`; or, with a frame, that frame times 1 plus it.
+  QuaternionParts parts{absent, absent, absent, absent};
   std::optional<Quaternion> frame{};
   /// The variables ρ and ±φ.
   int stretch = absent, turn = absent;
@@ -46,7 +46,7 @@ struct Measure {
 
 /// One quintic of a curve being optimised, scaled by 1/size to about unit length.
 struct Link {
-  /// The middle one has only slots.
+  /// The middle one has only parts.
   std::array<Node, 3> nodes;
   /// The Bezier coefficients are this combination of the nodes, if not the nodes themselves.
   std::optional<Weights> mix{};

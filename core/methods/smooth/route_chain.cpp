@@ -57,7 +57,7 @@ RouteChain::RouteChain(const Route& route, Strands strands, Limit limit)
     if (!route.planar) start.turn = chain_.add_variable(0);
     nodes.assign(1, start);
     for (std::size_t k = 1; k <= strands_[i].size(); ++k) {
-      nodes.push_back({.slots = chain_.add_quaternion(unit_coefficient(i, k))});
+      nodes.push_back({.parts = chain_.add_quaternion(unit_coefficient(i, k))});
     }
     const std::optional<std::size_t> after = route.after(i);
     const int stretch = after && route.spans[*after].tied ? absent : chain_.add_variable(0);
@@ -90,8 +90,8 @@ Quaternion RouteChain::unit_coefficient(std::size_t span, std::size_t k) const {
 /// A node that points along `tangent`; or along `guess`, with the variables to swing from there.
 Node RouteChain::directed(const std::optional<Vec3>& tangent, const Vec3& guess) {
   Node node{.frame = star_root(tangent.value_or(guess))};
-  if (!tangent && !route_.planar) node.slots[2] = chain_.add_variable(0);
-  if (!tangent) node.slots[3] = chain_.add_variable(0);
+  if (!tangent && !route_.planar) node.parts[2] = chain_.add_variable(0);
+  if (!tangent) node.parts[3] = chain_.add_variable(0);
   return node;
 }
 

@@ -1,5 +1,10 @@
 #include "methods/smooth/smooth.h"
 
+#include <hodos/measures.h>
+
+#include <set>
+
+#include "design/chord.h"
 #include "methods/smooth/blocks.h"
 #include "methods/smooth/spans.h"
 
@@ -31,6 +36,20 @@ SpanRange run_holding(const Curve& curve, const std::vector<std::size_t>& points
     if (count < run.count) run = {points[k], count};
   }
   return run;
+}
+
+/// In order, the `reach` spans before and after each of some points.
+std::vector<std::size_t> spans_beside(const Curve& curve, const std::vector<std::size_t>& points,
+                                      std::size_t reach) {
+  const std::size_t count = curve.span_count();
+  std::set<std::size_t> spans;
+  for (const std::size_t point : points) {
+    for (std::size_t k = 0; k < reach; ++k) {
+      if (curve.closed || point + k < count) spans.insert((point + k) % count);
+      if (curve.closed || k < point) spans.insert((point + reach * count - 1 - k) % count);
+    }
+  }
+  return {spans.begin(), spans.end()};
 }
 
 /// A spline with new pieces for a range of its spans.
@@ -74,11 +93,77 @@ Result<Shape> solve_again(const Curve& curve, const Earlier& earlier,
   return solve_whole(curve, &earlier, progress);
 }
 
+/// After points were added or removed at one place, the spans before and after it are kept.
+Result<Shape> solve_renumbered(const Curve& curve, const Solution& previous,
+                               const Progress& progress) {
+  const auto &now = curve.points, &then = previous.curve.points;
+  const std::size_t fewer = std::min(now.size(), then.size());
+  std::size_t head = 0, tail = 0;
+  while (head < fewer && now[head] == then[head]) ++head;
+  while (head + tail < fewer && now[now.size() - 1 - tail] == then[then.size() - 1 - tail]) ++tail;
+
+  std::vector<Piece> pieces;
+  std::vector<std::size_t> afresh;
+  for (std::size_t span = 0; span < curve.span_count(); ++span) {
+    const bool in_tail = span + tail >= now.size() && (curve.next(span) > 0 || head > 0);
+    if (span + 1 >= head && !in_tail) {
+      // A stand-in, which only has to lie in the plane of the pins.
+      const Vec3 chord = chord_of(curve, span).value_or(previous.spline.tangent({}));
+      pieces.push_back({Segment::line(Vec3::Zero(), chord), span});
+      afresh.push_back(span);
+      continue;
+    }
+    const IndexRange kept =
+        previous.spline.segments_of(in_tail ? span + then.size() - now.size() : span);
+    for (std::size_t k = kept.begin; k < kept.end; ++k)
+      pieces.push_back({previous.spline.segment(k), span, previous.spline.piece(k).interval});
+  }
+  if (afresh.size() == curve.span_count()) return solve_whole(curve, nullptr, progress);
+  Curve renumbered = curve;
+  renumbered.options = previous.curve.options;
+  const std::vector<std::size_t> edited =
+      afresh.empty() ? std::vector{std::min(head, now.size() - 1)} : afresh;
+  return solve_again(curve, {Spline(pieces, curve.closed), renumbered, afresh}, edited, progress);
+}
+
+/// A point that is dragged round its neighbour winds a curl that would never come out by itself. So
+/// where spans of free length beside the `edited` points run far from their chords, they are also
+/// solved afresh, and that is kept if it has less than half the energy.
+Shape uncurled(const Curve& curve, Shape shape, const std::vector<std::size_t>& edited) {
+  if (edited.size() > 10 || number_option(curve, "total_length")) return shape;
+  std::vector<std::size_t> near = spans_beside(curve, edited, 3);
+  std::erase_if(
+      near, [&](std::size_t span) { return curve.points[span].length || !chord_of(curve, span); });
+  const auto detour = [&](const Spline& spline, std::size_t span) {
+    return spline.span_length(span) / chord_of(curve, span)->norm();
+  };
+  const auto energy = [&](const Spline& spline) {
+    double sum = 0;
+    for (const std::size_t span : near) {
+      const IndexRange range = spline.segments_of(span);
+      for (std::size_t k = range.begin; k < range.end; ++k)
+        sum += bending_energy(spline.segment(k)) * (1 + std::pow(detour(spline, span), 2));
+    }
+    return sum;
+  };
+  if (std::none_of(near.begin(), near.end(),
+                   [&](std::size_t span) { return detour(shape.spline, span) > 1.3; }))
+    return shape;
+  const Result<Shape> fresh = solve_again(curve, {shape.spline, curve, near}, edited, {});
+  return fresh && energy(fresh->spline) < energy(shape.spline) / 2 ? *fresh : shape;
+}
+
+Result<Shape> solve_edited(const Curve& curve, const Solution& previous, const Progress& progress) {
+  if (previous.curve.points.size() != curve.points.size())
+    return solve_renumbered(curve, previous, progress);
+  const std::vector<std::size_t> edited = curve.points.differences(previous.curve.points);
+  Result<Shape> shape = solve_again(curve, {previous.spline, previous.curve}, edited, progress);
+  return shape ? uncurled(curve, *std::move(shape), edited) : shape;
+}
+
 Result<Shape> solve_smooth(const Curve& curve, const SolveOptions& options) {
-  if (const Solution* previous = options.previous) {
-    Result<Shape> shape =
-        solve_again(curve, {previous->spline, previous->curve},
-                    curve.points.differences(previous->curve.points), options.progress);
+  if (options.previous) {
+    Result<Shape> shape = solve_edited(curve, *options.previous, options.progress);
     if (shape || shape.failure().kind == Failure::Kind::cancelled) return shape;
   }
   return solve_whole(curve, nullptr, options.progress);
@@ -112,6 +197,7 @@ Method smooth_method() {
       .between_spans = {.g2 = true},
       .within_spans = {.g2 = true},
       .handles_corners = true,
+      .follows_added_points = true,
       .solve = solve_smooth};
 }
 
@@ -127,8 +213,11 @@ Result<Shape> flip_smooth_span(const Curve& curve, const Spline& spline, std::si
       (spline.point(spline.at_point(span + 1)) - spline.point(spline.at_point(span)))
           .cross(side)
           .normalized();
+  // Its neighbours lean with it, so they start afresh too.
+  const std::vector<std::size_t> afresh = spans_beside(curve, {span, curve.next(span)}, 1);
   for (const Vec3& wanted : {Vec3(-side), across, Vec3(-across)}) {
-    Result<Shape> shape = solve_again(curve, {spline, curve, std::pair(span, wanted)}, {span}, {});
+    Result<Shape> shape =
+        solve_again(curve, {spline, curve, afresh, std::pair(span, wanted)}, {span}, {});
     if (shape && (bulge_of(shape->spline, span) - bulge).norm() > 0.5 * bulge.norm()) return shape;
   }
   return Failure::no_solution(

@@ -48,11 +48,10 @@ std::vector<Precedent> precedents_of(const Curve& curve, const Route& route, con
         now[i].length.has_value() != then[i].length.has_value()) {
       precedent.use = Precedent::Use::shape;
     }
-    if (const auto& forced = earlier.forced_side) {
-      if (forced->first == i) precedent.side = pose.local_direction(forced->second);
-      if (forced->first == i || forced->first == next || curve.next(forced->first) == i)
-        precedent.use = Precedent::Use::side;
-    }
+    if (std::binary_search(earlier.afresh.begin(), earlier.afresh.end(), i))
+      precedent.use = Precedent::Use::side;
+    if (const auto& forced = earlier.forced_side; forced && forced->first == i)
+      precedent.side = pose.local_direction(forced->second);
     precedents.push_back(std::move(precedent));
   }
   return precedents;

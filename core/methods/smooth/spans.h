@@ -11,7 +11,9 @@ struct Earlier {
   const Spline& spline;
   /// The design that it solved.
   const Curve& curve;
-  /// A span to start afresh, and the side to which it is to bulge.
+  /// Spans that only keep their side, in rising order.
+  std::vector<std::size_t> afresh{};
+  /// A span that is to take another side.
   std::optional<std::pair<std::size_t, Vec3>> forced_side{};
 };
 

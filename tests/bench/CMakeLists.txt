@@ -1,0 +1,18 @@
+find_package(benchmark REQUIRED)
+find_package(OpenCASCADE REQUIRED)
+
+add_executable(hodos-bench)
+hodos_target(hodos-bench)
+hodos_sources(hodos-bench
+  cascade_curve.cpp
+  drawing.cpp
+  files.cpp
+  main.cpp
+  quality.cpp
+  report.cpp
+  sampling.cpp
+  solving.cpp)
+target_include_directories(hodos-bench SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+target_link_libraries(hodos-bench PRIVATE hodos_test_support hodos_ui benchmark::benchmark TKGeomAlgo)
+target_compile_definitions(hodos-bench PRIVATE HODOS_CLI="$<TARGET_FILE:hodos-cli>")
+add_dependencies(hodos-bench hodos-cli)
