@@ -17,7 +17,7 @@ struct Moves {
 /// from one.
 Move arc_move(const Vec3& from, const Vec3& tangent, const Vec3& to, const ToolGrid& grid) {
   constexpr double least_turn = 2e-5;
-  const Move line{grid.rounded(from), grid.rounded(to)};
+  Move line{grid.rounded(from), grid.rounded(to)};
   const Vec3 chord = to - from;
   const double sine = tangent.cross(chord).z() / chord.norm(), radius = chord.norm() / (2 * sine);
   // Rounding could swap the ends of a very short arc, and so make it a full circle.
