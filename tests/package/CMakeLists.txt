@@ -1,4 +1,4 @@
-# The programs that `check` builds as projects of their own. Here they meet the warnings and linters.
+# The programs that `check` builds as projects of their own. This target shows them to the linter.
 add_library(hodos_package_examples OBJECT EXCLUDE_FROM_ALL example/cable.cpp)
 hodos_target(hodos_package_examples)
 set_target_properties(hodos_package_examples PROPERTIES UNITY_BUILD OFF)
@@ -8,7 +8,8 @@ target_sources(hodos_package_examples PRIVATE with_io/resample.cpp)
 function(hodos_package_test what)
   add_test(NAME package_${what}_test
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check ${what} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}
-            -G ${CMAKE_GENERATOR} -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER} ${ARGN})
+            -G ${CMAKE_GENERATOR} -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}
+            "-DCMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER}" ${ARGN})
 endfunction()
 
 hodos_package_test(fetch)
