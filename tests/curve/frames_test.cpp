@@ -137,6 +137,7 @@ class FramesTest : public QObject {
     const std::size_t end = spline.span_count();
     for (const auto& points : {std::vector<std::size_t>{7}, {end}, {0, end}, {3, 4, 20, 30}}) {
       std::vector<PinnedNormal> pins;
+      pins.reserve(points.size());
       for (const std::size_t point : points) pins.push_back({point, 5 * random.vector()});
       VERIFY_AT_MOST(minimal_error(spline, pins), 1e-9);
     }

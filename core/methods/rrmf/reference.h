@@ -19,7 +19,7 @@ inline Vec3 first_derivative(const Vec3& chord, const Vec3& next) {
 /// their direction; MinAJ2 would go on ringing there from an earlier turn.
 inline Vec3 inner_derivative(const Vec3& before, const Vec3& chord, const Vec3& next) {
   const Vec3 in = chord.normalized(), out = next.normalized();
-  if ((out - in).norm() <= collinear_sine) return in;
+  if ((out - in).norm() <= collinear_sine) return chord.normalized();
   const double total = chord.norm() + next.norm();
   const double h = chord.norm() / total, g = next.norm() / total;
   return (g * (2 * g * g + 6 * g * h + 3 * h * h) * in + h * h * (2 * g + h) * out - g * before) /

@@ -3,7 +3,7 @@
 #include <cstdio>
 
 /// Reads a table from memory, and writes three even samples of its curve to the file named.
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const auto fail = [](const hodos::Failure& failure) {
     std::fprintf(stderr, "%s\n", failure.message().c_str());
     return 1;
@@ -17,4 +17,7 @@ int main(int argc, char** argv) {
   project.solutions = {*solution};
   const auto report = hodos::write_file(argv[1], project, {.count = 3});
   return report ? 0 : fail(report.failure());
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 2;
 }
