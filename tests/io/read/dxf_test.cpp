@@ -139,6 +139,7 @@ class DxfTest : public QObject {
     add_case("knots", drawing("0 SPLINE 71 1 40 0 10 0 20 0 10 1 20 0").c_str(), "it needs 4");
     add_case("half a point", drawing("0 LWPOLYLINE 10 0 20 0 10 1").c_str(),
              "lacks its x or its y");
+    add_case("huge", drawing("0 LINE 11 1e91").c_str(), "line 6: the coordinates are too large");
     add_case("no curves", drawing("0 TEXT").c_str(), "no curve in it, only 1 TEXT item");
   }
   void damage_is_refused() { verify_case_refused("a.dxf"); }

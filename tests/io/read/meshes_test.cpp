@@ -92,6 +92,10 @@ class MeshesTest : public QObject {
     add_case("VTP offsets", vtp("0 1 2 3", "4 2").c_str(), "not a valid VTP file");
     add_case("VTP short", vtp("0 1", "2", "5").c_str(), "not a valid VTP file");
     add_case("VTP cut", vtp("0 1", "2").substr(0, 200).c_str(), "not a valid VTP file");
+    add_case("VTP without its data", "<VTKFile><DataArray offset='0'/><AppendedData>_",
+             "cut short");
+    add_case("VTP offset", "<VTKFile><DataArray offset='9'/><AppendedData>_ab</AppendedData>",
+             "beyond its end");
     add_case("VTP claims", vtp("0 1", "2", "4000000000").c_str(), "limit");
   }
   void damage_is_refused() { verify_case_refused(); }

@@ -84,9 +84,11 @@ END-ISO-10303-21;
   }
 
   void a_lost_entity_is_never_passed_over_in_silence() {
-    std::string text = step();
-    text.replace(text.find("#23=CIRCLE"), 3, "#33");
-    VERIFY_CONTAINS(remarks(read_text(text)), "damaged");
+    for (int entity = 21; entity <= 27; ++entity) {
+      std::string text = step();
+      text.replace(text.find(concat('#', entity, '=')), 3, "#99");
+      VERIFY_CONTAINS(remarks(read_text(text)), "damaged");
+    }
   }
 
   void reading_can_be_cancelled() {

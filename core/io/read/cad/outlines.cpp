@@ -19,7 +19,7 @@ Vec3 point_at(const Edge& edge, double fraction) {
 Box extent_of(const Edge& edge) {
   Box box;
   const auto extend = [&](const Vec3& point) {
-    if (!std::isfinite(point.squaredNorm())) {
+    if (!(point.norm() < 1e15)) {
       refuse(edge.place, ": the coordinates are too large; correct them");
     }
     box.extend(point);

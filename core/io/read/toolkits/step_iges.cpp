@@ -1,3 +1,8 @@
+// As OpenCASCADE is built on Unix. Without it, OCC_CATCH_SIGNALS would do nothing.
+#ifndef OCC_CONVERT_SIGNALS
+#define OCC_CONVERT_SIGNALS
+#endif
+
 #include <unistd.h>
 
 #include <BRepAdaptor_Curve.hxx>
@@ -9,7 +14,10 @@
 #include <Interface_Static.hxx>
 #include <Message_ProgressIndicator.hxx>
 #include <Message_ProgressScope.hxx>
+#include <OSD.hxx>
+#include <OSD_Signal.hxx>
 #include <STEPControl_Reader.hxx>
+#include <Standard_ErrorHandler.hxx>
 #include <TColStd_Array1OfReal.hxx>
 #include <TColStd_SequenceOfAsciiString.hxx>
 #include <TopExp.hxx>
@@ -19,6 +27,7 @@
 #include <Transfer_TransientProcess.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
+#include <csignal>
 #include <fstream>
 #include <sstream>
 
@@ -48,6 +57,28 @@ class TransferProgress : public Message_ProgressIndicator {
  private:
   Import& import_;
   bool cancelled_ = false;
+};
+
+/// OpenCASCADE follows the null references of a damaged file, and counts on its own handler of
+/// signals to make an exception of that. This lends it the one signal, for as long as it lives.
+class FaultTrap {
+ public:
+  FaultTrap() {
+    for (int number = 1; number < NSIG; ++number) sigaction(number, nullptr, &before(number));
+    OSD::SetSignal(OSD_SignalMode_Set, false);
+    for (int number = 1; number < NSIG; ++number) {
+      if (number != SIGSEGV) sigaction(number, &before(number), nullptr);
+    }
+  }
+  FaultTrap(const FaultTrap&) = delete;
+  FaultTrap& operator=(const FaultTrap&) = delete;
+  ~FaultTrap() { sigaction(SIGSEGV, &before(SIGSEGV), nullptr); }
+
+ private:
+  using Action = struct sigaction;
+  Action& before(int number) { return before_[static_cast<std::size_t>(number)]; }
+
+  std::array<Action, NSIG> before_{};
 };
 
 /// A private copy of some text on disk, for as long as this lives.
@@ -138,9 +169,15 @@ Reading read_with_cascade(const Source& source, const Load& load) {
   Import import(source);
   import.proceed(0);
   const std::optional<Failure> failure = with_cascade("read it", "export it again", [&] {
+    const FaultTrap trap;
     Reader reader;
-    load(reader, import);
-    add_shapes(reader, import);
+    try {
+      OCC_CATCH_SIGNALS
+      load(reader, import);
+      add_shapes(reader, import);
+    } catch (const OSD_Signal&) {
+      refuse("it is too damaged to read; export it again");
+    }
     return std::nullopt;
   });
   if (failure) refuse(failure->text);
@@ -173,7 +210,7 @@ std::string checked_iges_lines(std::string_view text) {
   Lines lines(text);
   while (std::optional<std::string_view> rest = lines.next()) {
     // Some files are one run of 80-column records.
-    for (; !trimmed(*rest).empty() && section != 'T';) {
+    while (!trimmed(*rest).empty() && section != 'T') {
       const std::string_view line = rest->substr(0, rest->size() % 80 == 0 ? 80 : rest->size());
       rest->remove_prefix(line.size());
       const std::size_t letter = line.find_last_not_of("0123456789 \t");

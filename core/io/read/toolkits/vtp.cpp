@@ -5,6 +5,8 @@
 #include <vtkPolyData.h>
 #include <vtkXMLPolyDataReader.h>
 
+#include <climits>
+
 #include "io/read/polylines.h"
 #include "io/read/readers.h"
 #include "io/read/scan.h"
@@ -26,19 +28,34 @@ void keep_first_error(vtkObject* /*source*/, unsigned long event, void* first, v
   while (kept.ends_with('.') || kept.ends_with(' ')) kept.pop_back();
 }
 
-/// VTK makes room for as many points and cells as a file claims, before it reads any.
-void check_claimed_counts(std::string_view text) {
-  constexpr long long most = 20 * static_cast<long long>(max_points);
-  long long total = 0;
-  for (std::size_t at = 0; (at = text.find(" NumberOf", at)) != text.npos; ++at) {
-    const std::string_view attribute = text.substr(at, 64);
-    std::string_view value = attribute.substr(attribute.find_first_of("\"'") + 1);
+/// The values of the attributes whose names start so. One too long to hold counts as the greatest.
+std::vector<long long> attribute_values(std::string_view markup, std::string_view start) {
+  std::vector<long long> values;
+  for (std::size_t at = 0; (at = markup.find(start, at)) != markup.npos; ++at) {
+    std::string_view value = markup.substr(at, 64);
+    value.remove_prefix(value.find_first_of("\"'") + 1);
     value = trimmed(value.substr(0, value.find_first_of("\"'")));
-    const long long count = parse_integer(value).value_or(value.size() > 18 ? most + 1 : 0);
-    if (count < 0) refuse_vtp("a count is negative");
-    if (count > most || (total += count) > most) {
+    values.push_back(parse_integer(value).value_or(value.size() > 18 ? LLONG_MAX : 0));
+    if (values.back() < 0) refuse_vtp("a count or an offset is negative");
+  }
+  return values;
+}
+
+/// VTK makes room for as much as a file claims, and waits for ever for data beyond its end.
+void check_claims(std::string_view text) {
+  const std::size_t appended = std::min(text.find("<AppendedData"), text.size());
+  long long room = 20 * static_cast<long long>(max_points);
+  for (const long long count : attribute_values(text.substr(0, appended), "NumberOf")) {
+    if (count > room) {
       refuse("it has more points and cells than the limit of 20,000,000; save only the curves");
     }
+    room -= count;
+  }
+  if (appended == text.size()) return;
+  const std::size_t start = text.find('_', appended), end = text.rfind("</AppendedData");
+  if (end == text.npos || start > end) refuse_vtp("it is cut short");
+  for (const long long offset : attribute_values(text.substr(0, appended), " offset=")) {
+    if (static_cast<std::size_t>(offset) >= end - start) refuse_vtp("an array lies beyond its end");
   }
 }
 
@@ -64,7 +81,7 @@ Polylines lines_of(vtkCellArray& cells, std::size_t point_count) {
 }  // namespace
 
 Reading read_vtp(const Source& source) {
-  check_claimed_counts(source.text.substr(0, source.text.find("<AppendedData")));
+  check_claims(source.text);
   Import import(source);
   import.proceed(0);
   std::string error;
