@@ -41,7 +41,8 @@ class Simplifier {
     for (std::size_t round = 0; round < rounds; ++round) {
       if (round > 0 && work_ + 3 * best->kept.size() > most_work) break;
       done_ = 0.5 + 0.5 * static_cast<double>(round) / static_cast<double>(rounds);
-      Result<Fit> fit = mend(round == 0 ? respaced(*best) : pruned(*best, round), best->kept.size());
+      Result<Fit> fit =
+          mend(round == 0 ? respaced(*best) : pruned(*best, round), best->kept.size());
       if (!fit && fit.failure().kind == Failure::Kind::cancelled) return fit.failure();
       if (fit) best = std::move(fit);
     }
