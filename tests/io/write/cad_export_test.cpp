@@ -105,6 +105,7 @@ class CadExportTest : public QObject {
 
   void dense_curves_and_offsets_are_exact() {
     std::vector<Vec3> wave;
+    wave.reserve(300);
     for (int k = 0; k < 300; ++k) wave.emplace_back(k / 300.0, std::sin(k / 50.0) / 5, 0);
     for (const double offset : {0.0, 0.01}) verify_exact(solved(wave), offset);
   }

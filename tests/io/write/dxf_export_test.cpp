@@ -84,6 +84,7 @@ class DxfExportTest : public QObject {
 
   void a_long_curve_is_cut_where_its_counts_would_overflow() {
     std::vector<Vec3> zigzag;
+    zigzag.reserve(8000);
     for (int k = 0; k < 8000; ++k) zigzag.emplace_back(k, k % 2, 0);
     const Drawing drawing = read_one(project_of({polygon(zigzag, false)}));
     QCOMPARE(drawing.spline_layers.size(), 3);

@@ -114,6 +114,7 @@ class GcodeExportTest : public QObject {
 
   void dense_points_do_not_make_dense_moves() {
     std::vector<Vec3> wave;
+    wave.reserve(3000);
     for (int k = 0; k < 3000; ++k) wave.emplace_back(k / 300.0, std::sin(k / 500.0), 0);
     const Machine machine({".nc", solved(wave)});
     VERIFY_AT_MOST(machine.arcs + machine.lines, 20);
