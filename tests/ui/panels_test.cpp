@@ -53,7 +53,7 @@ class PanelsTest : public EditorTestBase {
     load({wave("bspline")});
     click(pixel_of(1));
     enter("positionz", "2in");
-    QVERIFY(position(1) == Vec3(60, 40, 50.8));
+    QVERIFY(position(1) == Vec3(60, 40, 50.8) && view().hasFocus());
     VERIFY_AT_MOST((spline().point(spline().at_point(1)) - position(1)).norm(), 1e-7);
     enter("positionx", "sixty");
     VERIFY_CONTAINS(remark().toStdString(), "“sixty” is not a number");

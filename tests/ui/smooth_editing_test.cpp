@@ -47,6 +47,8 @@ class SmoothEditingTest : public EditorTestBase {
     VERIFY_NEAR(spline().length(), 600, 1e-6);
     enter("total_length", "100");
     VERIFY_CONTAINS(document().failure(0).value_or(Failure{}).message(), "at least");
+    enter("total_length", "-3");
+    QCOMPARE(remark(), "Total length must be above 0.");
     enter("total_length", "");
     QVERIFY(!document().failure(0) && spline().length() < 500);
   }
@@ -54,8 +56,8 @@ class SmoothEditingTest : public EditorTestBase {
   void tight_bends_are_marked_in_the_view_and_the_plot() {
     load({curve_through({{0, 0, 0}, {100, 0, 0}, {110, 10, 0}, {100, 20, 0}, {0, 20, 0}})});
     auto& plot = part<ui::ArcPlot>("arc_plot");
-    const QColor mark = theme().faded(theme().fault, 0.85),
-                 band = theme().faded(theme().fault, 60 / 255.0);
+    const QColor mark = theme().faded(theme().fault, 0.55),
+                 band = theme().faded(theme().fault, 40 / 255.0);
     QCOMPARE(pixels_of(mark) + pixels_of(band, {}, 0, &plot), 0);
     enter("min_radius", "25");
     const std::vector<Stretch> tight = stretches_tighter_than(spline(), 25);

@@ -69,15 +69,18 @@ class ViewTest : public EditorTestBase {
     choose("layer_polygon");
     QVERIFY(pixels_of(theme().faint, pixel_of(spline().segment(2).control_points()[3])) > 8);
     choose("layer_heat");
-    const Location tightest = document().shown(0)->tightest.at;
-    QVERIFY(pixels_of(theme().heat.back(), pixel_of(spline().point(tightest)), 12) > 2);
+    for (const double share : {0.3, 0.5, 0.9}) {
+      const Location at = spline().locate(share * spline().length());
+      const double heat = spline().curvature(at) * document().shown(0)->tightest.radius;
+      QVERIFY(pixels_of(theme().heat_at(heat), pixel_of(spline().point(at))) > 2);
+    }
   }
 
   void the_compared_spline_is_the_ordinary_one() {
     // Through a regular polygon it is nearly the circle, whose energy is 2π over its radius.
-    std::vector<Vec3> points;
+    std::vector<Vec3> points(40);
     for (int k = 0; k < 40; ++k)
-      points.emplace_back(2 * std::cos(k * M_PI / 20), 2 * std::sin(k * M_PI / 20), 0);
+      points[k] = {2 * std::cos(k * M_PI / 20), 2 * std::sin(k * M_PI / 20), 0};
     const ui::CubicSpline round(points, true);
     VERIFY_NEAR(round.bending_energy(), M_PI, 1e-4);
     VERIFY_NEAR(round.point(7, 0.5).norm(), 2, 1e-5);

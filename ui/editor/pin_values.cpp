@@ -169,10 +169,7 @@ std::optional<QString> PinField::enter(const Document& document, const QString& 
   const bool is_length = find_method(curve.method) && measures_length(curve, pin);
   const std::optional<double> number =
       parse_quantity(typed, is_length ? std::optional(document.design().units) : std::nullopt);
-  if (!number) {
-    return QString("“%1” is not a number; type one such as 12.5%2.")
-        .arg(typed.left(40), is_length ? " or 2in" : "");
-  }
+  if (!number) return not_a_number(typed, is_length);
   if (!info.range.contains(*number - shown_offset(pin))) {
     Range range = info.range;
     range.low += shown_offset(pin);

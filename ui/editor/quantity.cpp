@@ -1,6 +1,7 @@
 #include "editor/quantity.h"
 
 #include "design/text.h"
+#include "methods/method.h"
 
 namespace hodos::ui {
 
@@ -47,8 +48,24 @@ double round_step(double size) {
   return 10 * decade;
 }
 
+QString not_a_number(const QString& typed, bool is_length) {
+  return QString("“%1” is not a number; type one such as 12.5%2.")
+      .arg(typed.left(40), is_length ? " or 2in" : "");
+}
+
+QString plain_words(std::string_view message) {
+  QString text = qt_text(message);
+  for (const Method& method : all_methods()) {
+    for (const OptionInfo& option : method.options) {
+      const QString key = qt_text(option.key);
+      if (key.contains('_')) text.replace(key, qt_text(option.label).toLower());
+    }
+  }
+  return text;
+}
+
 QString sentence(std::string_view text) {
-  const QString words = qt_text(text);
+  const QString words = plain_words(text);
   return words.left(1).toUpper() + words.mid(1);
 }
 

@@ -27,7 +27,12 @@ double decade_below(double size);
 /// The least of 1, 2 or 5 times a power of ten that is not below `size`.
 double round_step(double size);
 
-/// The text with a capital first letter.
+/// Says what to type instead.
+QString not_a_number(const QString& typed, bool is_length);
+
+/// A message of the library's, with each option called what the inspector calls it.
+QString plain_words(std::string_view message);
+/// The same with a capital first letter.
 QString sentence(std::string_view text);
 
 }  // namespace hodos::ui

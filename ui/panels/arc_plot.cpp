@@ -60,7 +60,7 @@ ChartData ArcPlot::chart_data() {
     high = std::min(high, most);
     low = std::max(low, -most);
   }
-  chart.top = high + 0.2 * (high - low);
+  chart.top = high + 0.25 * (high - low);
   chart.bottom = low - 0.03 * (high - low);
   return chart;
 }
@@ -85,7 +85,7 @@ void ArcPlot::paint_marks(QPainter& painter, const Theme& theme) {
   double covered = -HUGE_VAL;
   for (const Stretch& stretch : solved()->too_tight) {
     if (to_screen({stretch.to, 0}).x() < covered) continue;
-    paint_band(painter, stretch.from, stretch.to, theme.fault, 60);
+    paint_band(painter, stretch.from, stretch.to, theme.fault, 40);
     covered = to_screen({stretch.to, 0}).x() + 2;
   }
   const std::optional<double> radius = number_option(solved()->curve, "min_radius");
@@ -93,9 +93,8 @@ void ArcPlot::paint_marks(QPainter& painter, const Theme& theme) {
     const double y = to_screen({0, 1 / *radius}).y();
     painter.setPen(QPen(theme.fault, 1, Qt::DashLine));
     painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y));
-    painter.drawText(QRectF(area.left(), y - 20, area.width(), 19),
-                     Qt::AlignRight | Qt::AlignBottom,
-                     "least radius allowed, " + length_text(*radius, document_.design().units));
+    painter.drawText(area.adjusted(0, -7, -4, 0), Qt::AlignRight,
+                     "- - least radius allowed, " + length_text(*radius, document_.design().units));
   }
 
   if (document_.lined_up(selection.curve)) {

@@ -74,8 +74,10 @@ void add_number_option(Form& form, const OptionInfo& option) {
     const std::optional<double> number = parse_quantity(
         typed, option.is_length ? std::optional(document.design().units) : std::nullopt);
     if (number && option.range.contains(*number)) return set_option(document, option.key, *number);
-    emit document.remarked(
-        qt_text(concat(option.label, " must be a number ", option.range.describe(), '.')));
+    const Range range = option.is_length && number <= 0 ? Range{.low = 0} : option.range;
+    emit document.remarked(number
+                               ? qt_text(concat(option.label, " must be ", range.describe(), '.'))
+                               : not_a_number(typed, option.is_length));
   });
   field->setObjectName(qt_text(option.key));
   field->setPlaceholderText("not set");
@@ -101,7 +103,7 @@ QString notes_text(const Document& document) {
   }
   if (solved->notes.size() > most)
     lines << QString("And %1 more.").arg(solved->notes.size() - most);
-  return lines.join('\n');
+  return lines.join("\n\n");
 }
 
 }  // namespace

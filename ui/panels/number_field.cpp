@@ -1,6 +1,7 @@
 #include "panels/number_field.h"
 
 #include <QKeyEvent>
+#include <QMainWindow>
 #include <QTimer>
 
 namespace hodos::ui {
@@ -49,18 +50,12 @@ bool NumberField::event(QEvent* event) {
     const auto* key = static_cast<QKeyEvent*>(event);
     const bool is_history = key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo);
     if (is_history && !isModified()) return false;
-    const bool escapes = key->key() == Qt::Key_Escape;
-    if (type == QEvent::KeyPress && escapes && isModified() && !transient_) {
-      setModified(false);
-      finish();
-      return true;
-    }
     const bool enters = key->key() == Qt::Key_Return || key->key() == Qt::Key_Enter;
-    if (type == QEvent::KeyPress && transient_ && (escapes || enters)) {
-      setModified(enters);
+    if (type == QEvent::KeyPress && (enters || key->key() == Qt::Key_Escape)) {
+      setModified(enters && (isModified() || transient_));
       finish();
-      parentWidget()->setFocus();
-      deleteLater();
+      if (auto* main = qobject_cast<QMainWindow*>(window())) main->centralWidget()->setFocus();
+      if (transient_) deleteLater();
       return true;
     }
   }

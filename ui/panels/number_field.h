@@ -6,7 +6,8 @@
 namespace hodos::ui {
 
 /// A field that shows a live value, and hands over what is typed on Enter or on leaving it. Escape
-/// brings the value back. Until something is typed, Undo and Redo go to the document.
+/// brings the value back. Both return the keyboard to the view. Until something is typed, Undo and
+/// Redo go to the document.
 class NumberField : public QLineEdit {
  public:
   explicit NumberField(std::function<void(const QString&)> enter, QWidget* parent = nullptr);

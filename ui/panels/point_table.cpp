@@ -4,12 +4,19 @@
 #include <QGuiApplication>
 #include <QHeaderView>
 #include <QKeyEvent>
+#include <QMenu>
 #include <QScopedValueRollback>
 
 #include "editor/commands.h"
 #include "editor/quantity.h"
 
 namespace hodos::ui {
+
+namespace {
+
+bool holds_points(const QRect& block) { return block.left() == 0 && block.width() >= 3; }
+
+}  // namespace
 
 class PointTable::Model : public QAbstractTableModel {
  public:
@@ -185,7 +192,7 @@ void PointTable::paste() {
 void PointTable::erase() {
   const QRect block = selected_block();
   if (block.isEmpty()) return;
-  if (block.left() == 0 && block.width() >= 3) return delete_points(document_);
+  if (holds_points(block)) return delete_points(document_);
   document_.batch("Release Pins", [&] {
     for (const QItemSelectionRange& range : selectionModel()->selection()) {
       std::vector<std::size_t> rows;
@@ -195,6 +202,18 @@ void PointTable::erase() {
       }
     }
   });
+}
+
+void PointTable::contextMenuEvent(QContextMenuEvent* event) {
+  auto* menu = new QMenu(this);
+  menu->setAttribute(Qt::WA_DeleteOnClose);
+  menu->addAction("&Copy", QKeySequence::Copy, this, &PointTable::copy)
+      ->setEnabled(document_.active_curve());
+  menu->addAction("&Paste", QKeySequence::Paste, this, &PointTable::paste);
+  menu->addAction(holds_points(selected_block()) ? "&Delete Points" : "&Release Pins",
+                  QKeySequence::Delete, this, &PointTable::erase)
+      ->setEnabled(!rows_.empty());
+  menu->popup(event->globalPos());
 }
 
 /// These keys mean something else here than in the rest of the window.

@@ -23,6 +23,7 @@ class PointTable : public QTableView {
   void paste();
   void erase();
 
+  void contextMenuEvent(QContextMenuEvent* event) override;
   bool event(QEvent* event) override;
   void keyPressEvent(QKeyEvent* event) override;
 

@@ -52,7 +52,8 @@ QPolygonF Profile::line(const Spline& spline, Measure measure, double from, doub
       high = std::max(high, ranges_[begin + 1].second);
     }
     if (column % 2 == 1) std::swap(low, high);
-    points << QPointF(arc_length, low) << QPointF(arc_length, high);
+    const double middle = std::lerp(from, to, (column + 0.5) / columns);
+    points << QPointF(middle, low) << QPointF(middle, high);
   }
   return points;
 }

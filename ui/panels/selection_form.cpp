@@ -182,7 +182,8 @@ void add_span_section(Form& form, std::size_t span) {
   form.add_remark("span_measures", [&document, span] {
     const Unit units = document.design().units;
     QStringList parts;
-    if (const Solved* solved = active_solved(document)) {
+    const Solved* solved = active_solved(document);
+    if (solved && !pin_applies(*document.active_curve(), span, Pin::length)) {
       parts << "length " + length_text(solved->spline.span_length(span), units);
     }
     if (const std::optional<Vec3> chord = chord_of(*document.active_curve(), span)) {

@@ -13,9 +13,6 @@ std::vector<Handle> handles_of(Viewport& view) {
   std::vector<Handle> handles;
   if (!curve || curve->hidden) return handles;
   const HandleSite site{view, view.scene(), *curve, document.lined_up(selection.curve), handles};
-  if (!selection.points.empty()) add_gizmo(site);
-  if (!find_method(curve->method) || curve->points.size() < 2) return handles;
-
   const std::optional<std::size_t> point = selection.only_point();
   const std::size_t count = curve->points.size();
   std::vector<std::size_t> near;
@@ -26,9 +23,11 @@ std::vector<Handle> handles_of(Viewport& view) {
     near.push_back(in_view[k].index);
     near.push_back((in_view[k].index + count - 1) % count);
   }
+  if (!find_method(curve->method) || count < 2) near.clear();
   std::sort(near.begin(), near.end());
   near.erase(std::unique(near.begin(), near.end()), near.end());
   for (const std::size_t i : near) add_point_handles(site, i, point == i);
+  if (!selection.points.empty()) add_gizmo(site);
   for (const std::size_t i : near) {
     if (i < curve->span_count()) {
       add_span_handles(site, i, selection.span == i || point == i || point == curve->next(i));

@@ -81,7 +81,9 @@ void paint_points(const Scene& scene, QPainter& painter, std::optional<std::size
   const std::optional<Failure>& failure = scene.document.failure(selection.curve);
   const bool reads_corners = pin_applies(curve, 0, Pin::corner);
   const bool reads_positions = pin_applies(curve, 1, Pin::position);
-  const double usual_radius = points.size() <= 60 ? 4.5 : points.size() <= 400 ? 2.75 : 1.75;
+  // Where points are dense, the curve between them is what should show.
+  const bool crowded = points.size() > 150;
+  const double usual_radius = points.size() <= 60 ? 4.5 : crowded ? 1.75 : 2.75;
 
   // Stamping a picture is ten times quicker than drawing a smooth disc.
   constexpr double half = 9;
@@ -100,8 +102,15 @@ void paint_points(const Scene& scene, QPainter& painter, std::optional<std::size
       stamp.fill(Qt::transparent);
       QPainter stamper(&stamp);
       stamper.setRenderHint(QPainter::Antialiasing);
-      paint_knob(stamper, scene.theme, glyph, {half, half}, large ? 6 : usual_radius,
-                 selected ? scene.theme.selected : scene.theme.text, pinned);
+      const QColor colour = selected ? scene.theme.selected : scene.theme.text;
+      if (crowded && !large) {
+        stamper.setPen(
+            QPen(colour, (selected ? 3 : 2) * usual_radius, Qt::SolidLine, Qt::RoundCap));
+        stamper.drawPoint(QPointF(half, half));
+      } else {
+        paint_knob(stamper, scene.theme, glyph, {half, half}, large ? 6 : usual_radius, colour,
+                   pinned);
+      }
     }
     painter.drawPixmap(at - QPointF(half, half), stamp);
     if (failure && failure->place.point == index) {

@@ -87,8 +87,8 @@ void SelectTool::select(const Target& target, bool adding) {
   if (target.handle) {
     const std::size_t index = target.handle->id.index;
     if (!target.handle->pin) return;
-    selection = pin_info(*target.handle->pin).of_span ? Selection{selection.curve, {}, index}
-                                                      : Selection{selection.curve, {index}};
+    selection = {selection.curve, {index}};
+    if (pin_info(*target.handle->pin).of_span) selection = {selection.curve, {}, index};
   } else if (target.point && adding) {
     if (std::erase(selection.points, target.point->index) == 0) {
       selection.points.push_back(target.point->index);

@@ -154,7 +154,7 @@ void add_other_solutions(const HandleSite& site, std::size_t span) {
          .paint =
              [=, &theme = site.scene.theme](QPainter& painter, bool hot) {
                QColor faint = theme.curve;
-               faint.setAlpha(90);
+               faint.setAlpha(120);
                paint_line(painter, line, hot ? theme.selected : faint, hot ? 2.5 : 1.25);
              },
          .click =

@@ -1,3 +1,4 @@
+#include "editor/commands.h"
 #include "editor/quantity.h"
 #include "viewport/layers.h"
 
@@ -80,9 +81,9 @@ void paint_failure(const Scene& scene, QPainter& painter) {
     const Curve& curve = document.curve(index);
     if (!document.failure(index) || curve.hidden || (k == 0 && curve.points.size() == 1)) continue;
     const std::string message = document.failure(index)->message();
-    const QString text = document.curve_count() > 1
-                             ? qt_text(curve.name).left(40) + ", " + qt_text(message) + '.'
-                             : sentence(message) + '.';
+    const QString text = document.curve_count() > 1 ? curve_title(document, index).left(40) + ", " +
+                                                          plain_words(message) + '.'
+                                                    : sentence(message) + '.';
     const int flags = Qt::AlignHCenter | Qt::TextWordWrap;
     const QRectF words =
         painter.boundingRect(QRectF(40, 44, scene.camera.size.width() - 80, 0), flags, text);
@@ -102,7 +103,7 @@ void paint_welcome(const Scene& scene, QPainter& painter) {
   painter.setPen(scene.theme.faint);
   painter.drawText(
       line.translated(0, 36), Qt::AlignHCenter,
-      "Or open a file of points with File > Import,\nor start from the Examples menu.");
+      "Or bring in your own points with File > Import,\nor start from File > Examples.");
   QFont font = painter.font();
   font.setPointSizeF(font.pointSizeF() * 1.6);
   painter.setFont(font);

@@ -16,7 +16,7 @@ void draw_marks(const Scene& scene, Sketch& sketch, std::size_t curve, const Sol
   constexpr std::size_t most_stretches = 500;
   const Document& document = scene.document;
   const Spline& spline = solved.spline;
-  const QColor fault = scene.theme.faded(scene.theme.fault, 0.85);
+  const QColor fault = scene.theme.faded(scene.theme.fault, 0.55);
   sketch.use({.width = 3 * curve_width, .lift = -4});
   for (std::size_t k = 0, drawn = 0; k < solved.too_tight.size() && drawn < most_stretches; ++k) {
     const Stretch& stretch = solved.too_tight[k];

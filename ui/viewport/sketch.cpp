@@ -14,7 +14,7 @@
 #include <vtkSmartPointer.h>
 #include <vtkUnsignedCharArray.h>
 
-#include <map>
+#include <array>
 
 namespace hodos::ui {
 
@@ -25,6 +25,7 @@ struct Sketch::Batch {
     colours->SetNumberOfComponents(3);
     data->SetPoints(points);
     data->SetLines(lines);
+    data->SetStrips(strips);
     data->GetPointData()->SetScalars(colours);
     const vtkNew<vtkPolyDataMapper> mapper;
     mapper->SetInputData(data);
@@ -33,41 +34,94 @@ struct Sketch::Batch {
     actor->GetProperty()->LightingOff();
   }
 
-  void end_line() {
-    const vtkIdType end = points->GetNumberOfPoints();
-    if (end - line_start > 1) {
-      lines->InsertNextCell(static_cast<int>(end - line_start));
-      for (vtkIdType id = line_start; id < end; ++id) lines->InsertCellPoint(id);
+  void add_vertex(const Vec3& arm, QRgb colour) {
+    points->InsertNextPoint(arm.data());
+    for (const int part : {qRed(colour), qGreen(colour), qBlue(colour)}) {
+      colours->InsertNextValue(static_cast<unsigned char>(part));
     }
-    line_start = end;
+  }
+
+  /// Makes one cell of the vertices from `first` on.
+  void add_cell(vtkCellArray& cells, vtkIdType first) const {
+    const vtkIdType end = points->GetNumberOfPoints();
+    cells.InsertNextCell(static_cast<int>(end - first));
+    for (vtkIdType id = first; id < end; ++id) cells.InsertCellPoint(id);
   }
 
   vtkNew<vtkPoints> points;
   vtkNew<vtkUnsignedCharArray> colours;
-  vtkNew<vtkCellArray> lines;
+  vtkNew<vtkCellArray> lines, strips;
   vtkNew<vtkPolyData> data;
   vtkNew<vtkActor> actor;
-  vtkIdType line_start = 0;
 };
 
 struct Sketch::Stage {
+  void end_stroke();
+  void add_ribbon(Batch& batch) const;
+
   vtkNew<vtkRenderer> backdrop, foreground;
-  std::map<std::pair<bool, float>, Batch> batches;
+  /// For the foreground, and for the backdrop.
+  std::array<Batch, 2> batches;
   std::vector<vtkSmartPointer<vtkProp>> props, earlier_props;
   Camera camera;
   double pixel_ratio = 1;
-  Batch* batch = nullptr;
-  float lift = 0;
+  Pen pen;
+  std::vector<std::pair<Vec3, QRgb>> stroke;
+  std::size_t vertices = 0;
 };
+
+void Sketch::Stage::end_stroke() {
+  Batch& batch = batches[pen.backdrop ? 1 : 0];
+  const vtkIdType first = batch.points->GetNumberOfPoints();
+  if (stroke.size() > 1 && pen.width * pixel_ratio > 1) {
+    add_ribbon(batch);
+    batch.add_cell(*batch.strips, first);
+  } else if (stroke.size() > 1) {
+    for (const auto& [point, colour] : stroke) {
+      batch.add_vertex((point - camera.target) / camera.distance, colour);
+    }
+    batch.add_cell(*batch.lines, first);
+  }
+  vertices += stroke.size();
+  stroke.clear();
+}
+
+/// A wide stroke is a ribbon that faces the eye. VTK's own wide lines fray at every bend.
+void Sketch::Stage::add_ribbon(Batch& batch) const {
+  QPointF here = camera.project(stroke[0].first), arriving;
+  for (std::size_t k = 0; k < stroke.size(); ++k) {
+    const Vec3& point = stroke[k].first;
+    const QPointF next = k + 1 < stroke.size() ? camera.project(stroke[k + 1].first) : here;
+    const QPointF leaving = next == here ? arriving : unit_toward(here, next);
+    if (arriving.isNull()) arriving = leaving;
+    const auto add_rung = [&](QPointF along) {
+      const Vec3 half = pen.width / 2 * camera.pixel_size(point) *
+                        (along.y() * camera.right() + along.x() * camera.up());
+      batch.add_vertex((point - camera.target + half) / camera.distance, stroke[k].second);
+      batch.add_vertex((point - camera.target - half) / camera.distance, stroke[k].second);
+    };
+    const double cosine = QPointF::dotProduct(arriving, leaving);
+    if (cosine > 0.5) {
+      add_rung((arriving + leaving) / (1 + cosine));
+    } else {
+      add_rung(arriving);
+      add_rung(leaving);
+    }
+    here = next;
+    arriving = leaving;
+  }
+}
 
 Sketch::Sketch(vtkRenderWindow& window) : stage_(std::make_unique<Stage>()) {
   window.SetNumberOfLayers(2);
   stage_->foreground->SetLayer(1);
   stage_->foreground->SetActiveCamera(stage_->backdrop->GetActiveCamera());
   for (vtkRenderer* renderer : {stage_->backdrop.Get(), stage_->foreground.Get()}) {
-    renderer->GetCullers()->RemoveAllItems();  // they would reorder the batches
+    renderer->GetCullers()->RemoveAllItems();  // the layers have culled already
     window.AddRenderer(renderer);
   }
+  stage_->foreground->AddActor(stage_->batches[0].actor);
+  stage_->backdrop->AddActor(stage_->batches[1].actor);
 }
 
 Sketch::~Sketch() = default;
@@ -77,12 +131,13 @@ void Sketch::start(const Camera& camera, const QColor& background, double pixel_
   stage_->pixel_ratio = pixel_ratio;
   stage_->backdrop->SetBackground(background.redF(), background.greenF(), background.blueF());
   stage_->earlier_props = std::exchange(stage_->props, {});
-  for (auto& [pen, batch] : stage_->batches) {
+  for (const Batch& batch : stage_->batches) {
     batch.points->Reset();
     batch.colours->Reset();
     batch.lines->Reset();
-    batch.line_start = 0;
+    batch.strips->Reset();
   }
+  stage_->vertices = 0;
 
   vtkCamera& lens = *stage_->backdrop->GetActiveCamera();
   const auto [nearest, farthest] = camera.depth_range();
@@ -97,17 +152,17 @@ void Sketch::start(const Camera& camera, const QColor& background, double pixel_
 }
 
 void Sketch::finish() {
-  for (auto& [pen, batch] : stage_->batches) {
-    batch.end_line();
+  stage_->end_stroke();
+  for (const Batch& batch : stage_->batches) {
     batch.points->Modified();
     batch.colours->Modified();
     batch.lines->Modified();
+    batch.strips->Modified();
     batch.data->DeleteCells();
     batch.data->Modified();
-    batch.actor->SetVisibility(batch.lines->GetNumberOfCells() > 0);
+    batch.actor->SetVisibility(batch.points->GetNumberOfPoints() > 0);
     batch.actor->SetPosition(stage_->camera.target.data());
     batch.actor->SetScale(stage_->camera.distance);
-    batch.actor->GetProperty()->SetLineWidth(pen.second * static_cast<float>(stage_->pixel_ratio));
   }
   for (const auto& prop : std::exchange(stage_->earlier_props, {})) {
     const bool stays = std::count(stage_->props.begin(), stage_->props.end(), prop) > 0;
@@ -116,26 +171,19 @@ void Sketch::finish() {
 }
 
 void Sketch::use(const Pen& pen) {
-  const auto [entry, is_new] = stage_->batches.try_emplace({pen.backdrop, pen.width});
-  if (is_new) (pen.backdrop ? stage_->backdrop : stage_->foreground)->AddActor(entry->second.actor);
-  stage_->batch = &entry->second;
-  stage_->lift = pen.lift;
+  stage_->end_stroke();
+  stage_->pen = pen;
 }
 
 void Sketch::move_to(const Vec3& point, const QColor& colour) {
-  stage_->batch->end_line();
+  stage_->end_stroke();
   line_to(point, colour);
 }
 
 void Sketch::line_to(const Vec3& point, const QColor& colour) {
   const Camera& camera = stage_->camera;
-  Vec3 arm = point - camera.target;
-  if (stage_->lift != 0) arm += stage_->lift * camera.pixel_size(point) * camera.toward_eye(point);
-  arm /= camera.distance;
-  stage_->batch->points->InsertNextPoint(arm.data());
-  for (const int part : {colour.red(), colour.green(), colour.blue()}) {
-    stage_->batch->colours->InsertNextValue(static_cast<unsigned char>(part));
-  }
+  const Vec3 lift = stage_->pen.lift * camera.pixel_size(point) * camera.toward_eye(point);
+  stage_->stroke.emplace_back(point + lift, colour.rgb());
 }
 
 void Sketch::show(vtkProp& prop) {
@@ -143,10 +191,6 @@ void Sketch::show(vtkProp& prop) {
   stage_->foreground->AddViewProp(&prop);
 }
 
-std::size_t Sketch::vertex_count() const {
-  vtkIdType count = 0;
-  for (const auto& [pen, batch] : stage_->batches) count += batch.points->GetNumberOfPoints();
-  return static_cast<std::size_t>(count);
-}
+std::size_t Sketch::vertex_count() const { return stage_->vertices; }
 
 }  // namespace hodos::ui

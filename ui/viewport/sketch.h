@@ -20,7 +20,7 @@ struct Pen {
 };
 
 /// The 3D picture of one frame. Layers draw it anew each time, and only as finely as the screen can
-/// show; it hands the lines to VTK in one batch for each kind of pen.
+/// show; it hands all their lines to VTK in two batches.
 class Sketch {
  public:
   explicit Sketch(vtkRenderWindow& window);

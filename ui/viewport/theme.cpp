@@ -22,7 +22,7 @@ const Theme& Theme::of(const QPalette& palette) {
                           .comb = 0x9c8cf0,
                           .compare = 0xd8cf9a,
                           .axes = {0xf0705a, 0x58c98c, 0x6c9cff},
-                          .heat = {0x4a72e8, 0x35c4d0, 0xf2e05a, 0xff8a3d}};
+                          .heat = {0x3f6fe8, 0xb45fe0, 0xff7a78, 0xffe066}};
   static const Theme light{.background = 0xf8f9fb,
                            .minor_grid = 0xe7eaef,
                            .major_grid = 0xd2d7df,
@@ -38,7 +38,7 @@ const Theme& Theme::of(const QPalette& palette) {
                            .comb = 0x7a68d8,
                            .compare = 0x8f7a1e,
                            .axes = {0xd1452e, 0x1c9160, 0x2f66d8},
-                           .heat = {0x2747b8, 0x1499ad, 0xd9ae00, 0xe0500f}};
+                           .heat = {0x1d3fae, 0x9038b8, 0xe8556a, 0xf7b017}};
   return palette.color(QPalette::Window).lightness() < 128 ? dark : light;
 }
 
@@ -76,7 +76,7 @@ void paint_label(QPainter& painter, const QRectF& box, const QString& text, cons
   painter.setBrush(fill);
   painter.drawRoundedRect(box, 5, 5);
   painter.setPen(ink);
-  painter.drawText(box, Qt::AlignCenter, text);
+  painter.drawText(box.adjusted(7, 0, 0, 0), Qt::AlignVCenter, text);
 }
 
 void paint_readout(QPainter& painter, const Theme& theme, QPointF anchor, const QString& text) {

@@ -68,7 +68,13 @@ void add_transform_commands(Window& window, QMenu& menu) {
                             "&Transform…",
                             {"Ctrl+T"},
                             "Move, rotate or scale the selected points, or the whole curve",
-                            [&] { TransformDialog(document, &window).exec(); },
+                            [&] {
+                              TransformDialog dialog(document, &window);
+                              // Beside the middle of the view, where the preview is.
+                              dialog.move(window.mapToGlobal(
+                                  QPoint(window.width() - dialog.sizeHint().width() - 20, 110)));
+                              dialog.exec();
+                            },
                             has_curve(document)});
   QMenu& mirrors = *menu.addMenu("&Mirror");
   for (int axis = 0; axis < 3; ++axis) {
