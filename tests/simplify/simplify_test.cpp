@@ -51,6 +51,7 @@ class SimplifyTest : public QObject {
 
   void a_line_keeps_its_ends() {
     std::vector<Vec3> points;
+    points.reserve(100);
     for (int i = 0; i < 100; ++i) points.emplace_back(i * i, 2 * i * i, 0);
     verify_fit(curve_through(points), 1e-6, 2);
   }

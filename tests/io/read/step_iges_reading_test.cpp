@@ -100,6 +100,8 @@ END-ISO-10303-21;
     add_case_columns();
     add_case("STEP cut short", step().substr(0, 900).c_str(), "cut short");
     add_case("STEP syntax", "ISO-10303-21;\n((\nEND-ISO-10303-21;", "export it again");
+    add_case("STEP number", QByteArray(step().c_str()).replace("(0.,1.,0.)", "(0.,1.,E+0,0.)"),
+             "syntax is damaged");
     add_case("IGES cut short", iges().substr(0, 81 * 8).c_str(), "cut short");
     add_case("IGES without a line", iges().erase(81 * 4, 81).c_str(), "line 5");
   }

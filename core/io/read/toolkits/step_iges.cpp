@@ -132,8 +132,12 @@ void add_shapes(XSControl_Reader& reader, Import& import) {
   reader.TransferRoots(progress->Start());
   if (progress->UserBreak()) throw Cancellation{};
   const auto& transfer = reader.WS()->TransferReader()->TransientProcess();
-  import.skip("damaged item", std::max(count_failures(reader.WS()->ModelCheckList(false)),
-                                       transfer ? count_failures(transfer->CheckList(true)) : 0));
+  const std::size_t damaged = std::max(count_failures(reader.WS()->ModelCheckList(false)),
+                                       transfer ? count_failures(transfer->CheckList(true)) : 0);
+  if (damaged > 0) {
+    import.note(concat("found ", counted(damaged, "damaged item"),
+                       ", so curves may be missing or wrong; check them, or export it again"));
+  }
 
   const TopoDS_Shape shape = reader.OneShape();
   TopTools_IndexedMapOfShape found, faces;
@@ -160,6 +164,7 @@ void add_shapes(XSControl_Reader& reader, Import& import) {
     }
     edges.push_back({std::move(curve), "", concat("edge ", e)});
   }
+  if (edges.empty()) import.skip("damaged item", damaged);
   cad::add_outlines(edges, import);
 }
 
@@ -182,6 +187,14 @@ Reading read_with_cascade(const Source& source, const Load& load) {
   });
   if (failure) refuse(failure->text);
   return import.finish("export it with its curves or wireframe, not as a mesh");
+}
+
+/// The parser passes over what it cannot read, which would leave a point with the wrong numbers.
+bool has_syntax_fault(const Interface_Check& check) {
+  for (int i = 1; i <= check.NbFails(); ++i) {
+    if (std::string_view(check.CFail(i)).starts_with("Undefined Parsing")) return true;
+  }
+  return false;
 }
 
 Unit step_unit(STEPControl_Reader& reader) {
@@ -242,7 +255,8 @@ Reading read_step(const Source& source) {
   }
   return read_with_cascade<STEPControl_Reader>(source, [&](auto& reader, Import& import) {
     std::istringstream in{std::string(source.text)};
-    if (reader.ReadStream("", in) != IFSelect_RetDone) {
+    if (reader.ReadStream("", in) != IFSelect_RetDone ||
+        has_syntax_fault(*reader.Model()->GlobalCheck())) {
       refuse("its STEP syntax is damaged; export it again");
     }
     import.state_units(step_unit(reader));
