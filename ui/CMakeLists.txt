@@ -1,8 +1,8 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets Svg)
 # Naming the components keeps VTK from asking for the Qt 5 that its own widget is built with.
 find_package(VTK 9 REQUIRED QUIET COMPONENTS
-  ChartsCore CommonCore CommonDataModel RenderingContext2D RenderingContextOpenGL2 RenderingCore
-  RenderingFreeType RenderingOpenGL2)
+  ChartsCore CommonCore CommonDataModel FiltersCore RenderingContext2D RenderingContextOpenGL2
+  RenderingCore RenderingFreeType RenderingOpenGL2)
 
 add_library(hodos_ui STATIC)
 hodos_target(hodos_ui)
@@ -53,6 +53,17 @@ hodos_sources(hodos_ui
   panels/profile.cpp
   panels/selection_form.cpp
   panels/transform_dialog.cpp
+
+  exchange/dialogs.cpp
+  exchange/export_dialog.cpp
+  exchange/import_dialog.cpp
+  exchange/journal.cpp
+  exchange/live_shapes.cpp
+  exchange/play_bar.cpp
+  exchange/shape_layers.cpp
+  exchange/shape_rows.cpp
+  exchange/simplify_dialog.cpp
+  exchange/waiting.cpp
 
   window/edit_commands.cpp
   window/file_actions.cpp

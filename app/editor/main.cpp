@@ -89,5 +89,6 @@ int main(int argc, char** argv) {
     return fault ? bad_input : take_screenshot(window, parser.value("screenshot"));
   }
   window.files().report(fault);
+  window.files().offer_recovery();
   return QApplication::exec();
 }

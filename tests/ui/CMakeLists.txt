@@ -9,6 +9,11 @@ target_link_libraries(hodos-ui-tests PRIVATE hodos_ui)
 target_compile_definitions(hodos-ui-tests PRIVATE HODOS_EDITOR="$<TARGET_FILE:hodos>")
 add_dependencies(hodos-ui-tests hodos)
 hodos_suites(hodos-ui-tests
+  exchange/export_dialog_test.cpp
+  exchange/import_dialog_test.cpp
+  exchange/live_shapes_test.cpp
+  exchange/nothing_lost_test.cpp
+  exchange/play_bar_test.cpp
   files_test.cpp
   handles_test.cpp
   panels_test.cpp

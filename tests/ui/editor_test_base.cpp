@@ -182,6 +182,13 @@ void EditorTestBase::answer(const QString& label) {
   });
 }
 
+void EditorTestBase::give_file_name(const QString& path) {
+  on_dialog([path](QDialog& dialog) {
+    dialog.findChild<QLineEdit*>("fileNameEdit")->setText(path);
+    dialog.accept();
+  });
+}
+
 int EditorTestBase::pixels_of(const QColor& colour, std::optional<QPointF> at, double reach,
                               QWidget* widget) {
   const QImage image = (widget ? widget : &view())->grab().toImage();

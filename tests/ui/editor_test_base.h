@@ -71,6 +71,8 @@ class EditorTestBase : public QObject {
   /// Presses the button of the next message box whose text holds `label`, and keeps its message.
   void answer(const QString& label);
   QString last_message;
+  /// Answers the next file dialog.
+  void give_file_name(const QString& path);
 
   /// How many pixels within `reach` of a place are drawn in nearly that colour; with no place, in
   /// the whole view.

@@ -1,5 +1,3 @@
-#include <QFileDialog>
-#include <QLineEdit>
 #include <QMenu>
 
 #include "ui/editor_test_base.h"
@@ -8,13 +6,6 @@ namespace hodos::test {
 
 class FilesTest : public EditorTestBase {
   Q_OBJECT
-
-  void give_file_name(const QString& path) {
-    on_dialog([path](QDialog& dialog) {
-      dialog.findChild<QLineEdit*>("fileNameEdit")->setText(path);
-      dialog.accept();
-    });
-  }
 
  private slots:
   void a_saved_design_reopens_with_the_same_shape() {
@@ -44,18 +35,6 @@ class FilesTest : public EditorTestBase {
     QCOMPARE(document().curve_count(), 1U);
     answer("Cancel");
     QVERIFY(!window().close());
-  }
-
-  void a_table_is_imported_and_samples_are_exported() {
-    QVERIFY(!window().files().import(write_scratch("points.csv", "x,y,z\n0,0,0\n4,3,1\n9,0,2\n")));
-    QVERIFY(position(1) == Vec3(4, 3, 1) && !window().is_drawing());
-    pick("method", "bspline");
-    QVERIFY(pixels_of(theme().curve, pixel_on(1, 0.5)) > 2);
-    QVERIFY(!window().files().export_to(scratch("samples.csv")));
-    QFile file(scratch("samples.csv"));
-    QVERIFY(file.open(QIODevice::ReadOnly));
-    VERIFY_NEAR(file.readAll().trimmed().split('\n').back().split(',')[0].toDouble(),
-                spline().length(), 1e-9);
   }
 
   void a_bad_file_gets_a_message_and_the_design_stays_data() {

@@ -11,6 +11,9 @@ class Inspector : public QScrollArea {
  public:
   explicit Inspector(Document& document);
 
+  /// Adds a section below the others, which looks after itself.
+  void append(QWidget* section) { column_->insertWidget(column_->count() - 1, section); }
+
   QSize sizeHint() const override;
 
  private:

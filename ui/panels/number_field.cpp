@@ -50,12 +50,15 @@ bool NumberField::event(QEvent* event) {
     const auto* key = static_cast<QKeyEvent*>(event);
     const bool is_history = key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo);
     if (is_history && !isModified()) return false;
+    // A line edit would take Export's shortcut for End.
+    if (key->keyCombination() == (Qt::CTRL | Qt::Key_E)) return false;
     const bool enters = key->key() == Qt::Key_Return || key->key() == Qt::Key_Enter;
     if (type == QEvent::KeyPress && (enters || key->key() == Qt::Key_Escape)) {
       setModified(enters && (isModified() || transient_));
       finish();
       if (auto* main = qobject_cast<QMainWindow*>(window())) main->centralWidget()->setFocus();
       if (transient_) deleteLater();
+      event->setAccepted(!window()->isModal());  // a dialog acts on the key too
       return true;
     }
   }

@@ -13,20 +13,10 @@ void draw_span(Sketch& sketch, const Camera& camera, const Spline& spline, std::
 
 /// Wide bands behind the curve: where it bends too tightly, the span at fault, the selected span.
 void draw_marks(const Scene& scene, Sketch& sketch, std::size_t curve, const Solved& solved) {
-  constexpr std::size_t most_stretches = 500;
   const Document& document = scene.document;
   const Spline& spline = solved.spline;
   const QColor fault = scene.theme.faded(scene.theme.fault, 0.55);
-  sketch.use({.width = 3 * curve_width, .lift = -4});
-  for (std::size_t k = 0, drawn = 0; k < solved.too_tight.size() && drawn < most_stretches; ++k) {
-    const Stretch& stretch = solved.too_tight[k];
-    const Vec3 start = spline.point(spline.locate(stretch.from));
-    if (!scene.camera.sees(start, stretch.to - stretch.from)) continue;
-    const double spare =
-        std::max(0.0, 3 * scene.camera.pixel_size(start) - (stretch.to - stretch.from) / 2);
-    draw_stretch(sketch, scene.camera, spline, stretch.from - spare, stretch.to + spare, fault);
-    ++drawn;
-  }
+  draw_faults(scene, sketch, spline, solved.too_tight);
   if (!document.lined_up(curve)) return;
   const std::optional<Failure>& failure = document.failure(curve);
   if (failure && failure->place.span && *failure->place.span < spline.span_count()) {
@@ -167,6 +157,23 @@ void paint_heat_legend(const Scene& scene, QPainter& painter) {
 }
 
 }  // namespace
+
+void draw_faults(const Scene& scene, Sketch& sketch, const Spline& spline,
+                 const std::vector<Stretch>& stretches) {
+  constexpr std::size_t most_stretches = 500;
+  const QColor fault = scene.theme.faded(scene.theme.fault, 0.55);
+  sketch.use({.width = 3 * curve_width, .lift = -4});
+  for (std::size_t k = 0, drawn = 0; k < stretches.size() && drawn < most_stretches; ++k) {
+    const Stretch& stretch = stretches[k];
+    const Vec3 start = spline.point(spline.locate(stretch.from));
+    if (!scene.camera.sees(start, stretch.to - stretch.from)) continue;
+    // Even a short one reaches out from under a point's dot.
+    const double spare =
+        std::max(0.0, 11 * scene.camera.pixel_size(start) - (stretch.to - stretch.from) / 2);
+    draw_stretch(sketch, scene.camera, spline, stretch.from - spare, stretch.to + spare, fault);
+    ++drawn;
+  }
+}
 
 Layer curve_layer() { return {"curve", "&Curve", "", "The curves themselves", true, draw_curves}; }
 

@@ -17,6 +17,10 @@ Layer heat_layer();
 /// The ordinary cubic spline through the active curve's points.
 Layer compare_layer();
 
+/// Marks stretches of a curve with a wide band behind it, and leaves that pen in use.
+void draw_faults(const Scene& scene, Sketch& sketch, const Spline& spline,
+                 const std::vector<Stretch>& stretches);
+
 /// What is always on the sheet: the axes, the scale, the probe, and what to do about an empty
 /// design or a failed solve.
 void paint_annotations(const Scene& scene, QPainter& painter);

@@ -166,7 +166,7 @@ void Sketch::finish() {
   }
   for (const auto& prop : std::exchange(stage_->earlier_props, {})) {
     const bool stays = std::count(stage_->props.begin(), stage_->props.end(), prop) > 0;
-    if (!stays) stage_->foreground->RemoveViewProp(prop);
+    if (!stays) stage_->backdrop->RemoveViewProp(prop);
   }
 }
 
@@ -188,7 +188,7 @@ void Sketch::line_to(const Vec3& point, const QColor& colour) {
 
 void Sketch::show(vtkProp& prop) {
   stage_->props.emplace_back(&prop);
-  stage_->foreground->AddViewProp(&prop);
+  stage_->backdrop->AddViewProp(&prop);
 }
 
 std::size_t Sketch::vertex_count() const { return stage_->vertices; }

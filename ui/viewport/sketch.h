@@ -37,7 +37,7 @@ class Sketch {
     line_to(to, colour);
   }
   /// For what is too heavy to draw anew, such as a mesh: shows the caller's own actor, in the
-  /// design's coordinates, in this frame.
+  /// design's coordinates, in this frame. It belongs to the backdrop, so it hides no curve.
   void show(vtkProp& prop);
 
   /// How many vertices the lines of the last frame had.

@@ -1,48 +1,48 @@
 #include "window/file_actions.h"
 
-#include <QFileDialog>
-#include <QGuiApplication>
+#include <QBuffer>
+#include <QDir>
+#include <QDropEvent>
 #include <QMenu>
-#include <QMessageBox>
-#include <QScopeGuard>
+#include <QMimeData>
+#include <QPushButton>
 #include <QSettings>
+#include <ostream>
 
 #include "editor/commands.h"
 #include "editor/quantity.h"
-#include "io/write/formats.h"
+#include "exchange/dialogs.h"
+#include "exchange/export_dialog.h"
+#include "exchange/import_dialog.h"
+#include "exchange/waiting.h"
+#include "io/read/formats.h"
+#include "io/whole_file.h"
 #include "window/examples.h"
 #include "window/window.h"
 
 namespace hodos::ui {
 namespace {
 
-const char* const design_filter = "Hodos designs (*.hodos)";
-const char* const any_filter = "All files (*)";
-
-auto wait_cursor() {
-  QGuiApplication::setOverrideCursor(Qt::WaitCursor);
-  return qScopeGuard(QGuiApplication::restoreOverrideCursor);
-}
-
-std::filesystem::path native_path(const QString& path) {
-  return QFile::encodeName(path).toStdString();
-}
-
 bool is_example(const QString& path) { return path.startsWith(":/"); }
+bool is_design(const QString& path) { return path.endsWith(".hodos", Qt::CaseInsensitive); }
 
-Result<Reading> read_any(const QString& path, const ReadOptions& options = {}) {
-  if (!is_example(path)) return read_file(native_path(path), options);
-  QFile file(path);
-  file.open(QIODevice::ReadOnly);
-  return read_bytes(file.readAll().toStdString(), path.toStdString());
+QString fault_text(const Failure& failure) {
+  return failure.kind == Failure::Kind::cancelled ? "" : in_window_words(failure.message());
 }
 
-void remark_on(Document& document, QStringList lines, const std::vector<std::string>& notes) {
-  for (const std::string& note : notes) lines << sentence(note) + '.';
-  if (!lines.empty()) emit document.remarked(lines.join('\n'));
+QString reading_label(const QString& path) { return "Reading " + QFileInfo(path).fileName() + "…"; }
+
+void remark_on(Document& document, const std::vector<std::string>& notes) {
+  if (!notes.empty()) emit document.remarked(sentences(notes).join('\n'));
 }
 
-QString last_folder() { return QSettings().value("files/folder", QDir::currentPath()).toString(); }
+QStringList local_files(const QMimeData& offer) {
+  QStringList paths;
+  for (const QUrl& url : offer.urls()) {
+    if (url.isLocalFile()) paths << url.toLocalFile();
+  }
+  return paths;
+}
 
 void remember_file(const QString& path) {
   constexpr int most = 10;
@@ -54,36 +54,18 @@ void remember_file(const QString& path) {
   QSettings().setValue("files/folder", info.absolutePath());
 }
 
-/// The suffix follows the filter, and is added before the dialog asks about overwriting.
-QString ask_for_new_file(QWidget& parent, const QString& title, const QStringList& filters,
-                         const QString& start) {
-  QFileDialog dialog(&parent, title, start);
-  dialog.setAcceptMode(QFileDialog::AcceptSave);
-  dialog.setNameFilters(filters);
-  const auto follow = [&](const QString& filter) {
-    dialog.setDefaultSuffix(filter.section("*.", 1, 1).remove(')').trimmed());
-  };
-  QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, follow);
-  follow(filters.front());
-  return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
-}
-
 }  // namespace
 
-FileActions::FileActions(Window& window) : window_(window) {
+FileActions::FileActions(Window& window) : window_(window), journal_(window.document()) {
   QMenu& menu = window.menu(Menu::file);
-  const auto ask_for_file = [this](const QString& title, const QString& filters) {
-    return QFileDialog::getOpenFileName(&window_, title, last_folder(), filters);
-  };
   window.add_command(menu, {"new", "&New", QKeySequence::New, {}, [this] {
                               if (!may_discard()) return;
                               window_.document().reset({});
-                              belong_to({}, "Untitled");
+                              belong_to({{}, "Untitled"});
                             }});
-  window.add_command(menu, {"open", "&Open…", QKeySequence::Open, {}, [=, this] {
-                              const QString path =
-                                  ask_for_file("Open", QString(design_filter) + ";;" + any_filter);
-                              if (!path.isEmpty() && may_discard()) report(open(path));
+  window.add_command(menu, {"open", "&Open…", QKeySequence::Open, {}, [this] {
+                              const QString path = ask_for_file(window_, "Open");
+                              if (!path.isEmpty()) ask_to_open(path);
                             }});
   add_recent_menu(menu);
   add_examples_menu(menu);
@@ -97,21 +79,27 @@ FileActions::FileActions(Window& window) : window_(window) {
                             "&Import…",
                             {"Ctrl+I"},
                             "Add the curves of a file, such as a CSV of points",
-                            [=, this] {
-                              const QString path = ask_for_file("Import", any_filter);
-                              if (!path.isEmpty()) report(import(path));
+                            [this] {
+                              const QString path = ask_for_file(window_, "Import");
+                              if (!path.isEmpty()) ask_to_import(path);
                             }});
   window.add_command(menu, {"export",
                             "&Export…",
                             {"Ctrl+E"},
-                            {},
+                            "Write a CAD curve or solid, a mesh, a toolpath, a motion or samples",
                             [this] { ask_to_export(); },
                             [&window] { return window.document().curve_count() > 0; }});
+  window.add_command(menu, {.id = "save_view", .text = "Save &View as PNG…", .run = [this] {
+                              ask_to_save_view();
+                            }});
   menu.addSeparator();
   window.add_command(menu, {"quit", "&Quit", {"Ctrl+Q"}, {}, [&window] { window.close(); }});
-  QObject::connect(&window.document().history(), &QUndoStack::cleanChanged, &window,
-                   [&window](bool clean) { window.setWindowModified(!clean); });
-  belong_to({}, "Untitled");
+  connect(&window.document().history(), &QUndoStack::cleanChanged, &window,
+          [&window](bool clean) { window.setWindowModified(!clean); });
+  connect(&window.document(), &Document::was_reset, this, [this] { export_stem_.clear(); });
+  window.setAcceptDrops(true);
+  window.installEventFilter(this);
+  belong_to({{}, "Untitled"});
 }
 
 void FileActions::add_recent_menu(QMenu& menu) {
@@ -120,9 +108,8 @@ void FileActions::add_recent_menu(QMenu& menu) {
   QObject::connect(recent, &QMenu::aboutToShow, recent, [this, recent] {
     recent->clear();
     for (const QString& path : QSettings().value("files/recent").toStringList()) {
-      recent->addAction(QString(path).replace('&', "&&"), recent, [this, path] {
-        if (may_discard()) report(open(path));
-      });
+      recent->addAction(QString(path).replace('&', "&&"), recent,
+                        [this, path] { ask_to_open(path); });
     }
     if (recent->isEmpty()) recent->addAction("None yet")->setEnabled(false);
   });
@@ -138,102 +125,201 @@ void FileActions::add_examples_menu(QMenu& menu) {
   }
 }
 
-void FileActions::belong_to(const QString& path, const QString& name) {
-  path_ = path;
-  name_ = name;
-  window_.setWindowTitle(QString(name).replace("[*]", "[*][*]") + "[*] — Hodos");
+bool FileActions::eventFilter(QObject*, QEvent* event) {
+  if (event->type() != QEvent::DragEnter && event->type() != QEvent::Drop) return false;
+  auto* drop = static_cast<QDropEvent*>(event);
+  const QStringList paths = local_files(*drop->mimeData());
+  if (paths.empty()) return false;
+  drop->setDropAction(Qt::CopyAction);  // after a move, the sender would delete the file
+  drop->accept();
+  // The sender waits until the event has been handled, so no dialog may open within it.
+  if (event->type() == QEvent::Drop)
+    QTimer::singleShot(0, this, [=, this] { take_dropped(paths); });
+  return true;
+}
+
+/// A lone design is opened. Anything else is imported, until the user cancels.
+void FileActions::take_dropped(const QStringList& paths) {
+  if (paths.size() == 1 && is_design(paths[0])) return ask_to_open(paths[0]);
+  for (const QString& path : paths) {
+    if (!ask_to_import(path)) return;
+  }
+}
+
+void FileActions::belong_to(const Home& home) {
+  home_ = home;
+  journal_.set_home(home);
+  window_.setWindowTitle(QString(home.name).replace("[*]", "[*][*]") + "[*] — Hodos");
+}
+
+Result<Reading> FileActions::read(const QString& path) {
+  if (is_example(path)) {
+    QFile file(path);
+    file.open(QIODevice::ReadOnly);
+    return read_bytes(file.readAll().toStdString(), path.toStdString());
+  }
+  return wait_for(window_, reading_label(path), [&](const Progress& progress) {
+    return read_file(native_path(path), {.progress = progress});
+  });
+}
+
+std::optional<Reading> FileActions::read_with_preview(const QString& path,
+                                                      std::optional<Unit> units) {
+  Result<std::string> bytes = wait_for(window_, reading_label(path), [&](const Progress& progress) {
+    Result<std::string> loaded = load_bytes(native_path(path));
+    return progress(1) ? std::move(loaded) : Failure::cancelled();
+  });
+  if (!bytes) {
+    report(fault_text(bytes.failure()));
+    return std::nullopt;
+  }
+  ImportDialog dialog(*std::move(bytes), path, units, &window_);
+  if (dialog.exec() != QDialog::Accepted) return std::nullopt;
+  return dialog.take_reading();
+}
+
+void FileActions::replace_design(Reading reading, const QString& path) {
+  window_.document().reset(std::move(reading.project));
+  const QFileInfo info(path);
+  const bool is_own = !is_example(path) && is_design(path);
+  belong_to({is_own ? info.absoluteFilePath() : QString(), info.completeBaseName()});
+  if (!is_example(path)) remember_file(path);
 }
 
 std::optional<QString> FileActions::open(const QString& path) {
-  const auto waiting = wait_cursor();
-  Result<Reading> reading = read_any(path);
-  if (!reading) return qt_text(reading.failure().message());
-  window_.document().reset(std::move(reading->project));
-  const QFileInfo info(path);
-  const bool is_own = !is_example(path) && info.suffix().toLower() == "hodos";
-  belong_to(is_own ? info.absoluteFilePath() : QString(), info.completeBaseName());
-  if (!is_example(path)) remember_file(path);
-  remark_on(window_.document(), {}, reading->notes);
+  const Result<Reading> reading = read(path);
+  if (!reading) {
+    const bool wants_columns = reading.failure().text.find("--columns") != std::string::npos;
+    return fault_text(reading.failure()) + (wants_columns ? ", in File > Import" : "");
+  }
+  replace_design(*reading, path);
+  remark_on(window_.document(), reading->notes);
   return std::nullopt;
 }
 
-std::optional<QString> FileActions::import(const QString& path) {
-  const auto waiting = wait_cursor();
+void FileActions::ask_to_open(const QString& path) {
+  if (!may_discard()) return;
+  if (is_design(path)) {
+    report(open(path));
+  } else if (std::optional<Reading> reading = read_with_preview(path, {})) {
+    replace_design(*std::move(reading), path);
+  }
+}
+
+bool FileActions::ask_to_import(const QString& path) {
   Document& document = window_.document();
   const bool is_first = document.curve_count() == 0;
-  const Result<Reading> reading = read_any(path, {.units = document.design().units});
-  if (!reading) return qt_text(reading.failure().message());
+  const std::optional<Reading> reading =
+      read_with_preview(path, is_first ? std::nullopt : std::optional(document.design().units));
+  if (!reading) return false;
   add_project(document, "Import", reading->project);
   remember_file(path);
+  if (is_first && home_.path.isEmpty()) belong_to({{}, QFileInfo(path).completeBaseName()});
   window_.set_drawing(false);
   is_first ? window_.viewport().show_new_design() : window_.viewport().fit();
-  remark_on(document, {}, reading->notes);
-  return std::nullopt;
+  return true;
 }
 
 std::optional<QString> FileActions::save(const QString& path) {
-  const auto waiting = wait_cursor();
-  const QFileInfo info(path);
-  if (info.suffix().toLower() != "hodos") {
+  if (!is_design(path)) {
     return path + ": a design's name ends in .hodos; use File > Export for other formats";
   }
   Document& document = window_.document();
-  document.settle();
-  const Result<ExportReport> written = write_file(native_path(path), document.project());
-  if (!written) return qt_text(written.failure().message());
+  if (!wait_for_solutions(window_, document)) return QString();
+  const QFileInfo info(path);
+  const Result<ExportReport> written =
+      wait_for(window_, "Saving " + info.fileName() + "…",
+               [&, project = document.project()](const Progress& progress) {
+                 return write_file(native_path(path), project, {.progress = progress});
+               });
+  if (!written) return fault_text(written.failure());
   document.history().setClean();
-  belong_to(info.absoluteFilePath(), info.completeBaseName());
+  belong_to({info.absoluteFilePath(), info.completeBaseName()});
   remember_file(path);
-  return std::nullopt;
-}
-
-std::optional<QString> FileActions::export_to(const QString& path) {
-  const auto waiting = wait_cursor();
-  Document& document = window_.document();
-  document.settle();
-  const Result<ExportReport> written = write_file(native_path(path), document.project());
-  if (!written) return qt_text(written.failure().message());
-  remark_on(document, {"Exported " + QFileInfo(path).fileName() + '.'}, written->notes);
+  remark_on(document, written->notes);
   return std::nullopt;
 }
 
 bool FileActions::save_or_ask(bool always_ask) {
-  QString path = path_;
+  QString path = home_.path;
   if (always_ask || path.isEmpty()) {
-    path = ask_for_new_file(window_, "Save As", {design_filter},
-                            path.isEmpty() ? QDir(last_folder()).filePath(name_ + ".hodos") : path);
+    path = ask_for_new_file(
+        window_, "Save As", "Hodos designs (*.hodos)",
+        path.isEmpty() ? QDir(last_folder()).filePath(home_.name + ".hodos") : path);
   }
   return !path.isEmpty() && report(save(path));
 }
 
 void FileActions::ask_to_export() {
-  QStringList filters;
-  for (const ExportFormat& format : export_formats()) {
-    if (format.scope == ExportFormat::Scope::design) continue;
-    QStringList patterns;
-    for (const std::string_view extension : format.extensions) patterns << '*' + qt_text(extension);
-    filters << qt_text(format.label) + " (" + patterns.join(' ') + ')';
+  ExportDialog dialog(
+      window_.document(),
+      export_stem_.isEmpty() ? QDir(last_folder()).filePath(home_.name) : export_stem_, &window_);
+  if (dialog.exec() == QDialog::Accepted) export_stem_ = dialog.path().section('.', 0, -2);
+}
+
+void FileActions::ask_to_save_view() {
+  const QString path = ask_for_new_file(window_, "Save View", "PNG images (*.png)",
+                                        QDir(last_folder()).filePath(home_.name + ".png"));
+  if (path.isEmpty()) return;
+  window_.viewport().findChild<QWidget*>("remark")->hide();
+  QBuffer png;
+  window_.viewport().grab().save(&png, "PNG");
+  const std::optional<Failure> failure = write_whole(native_path(path), [&](std::ostream& out) {
+    out.write(png.data().constData(), png.size());
+    return std::nullopt;
+  });
+  if (failure) {
+    report(fault_text(*failure));
+  } else {
+    emit window_.document().remarked("Saved " + QFileInfo(path).fileName() + '.');
   }
-  const QString path =
-      ask_for_new_file(window_, "Export", filters, QDir(last_folder()).filePath(name_));
-  if (!path.isEmpty()) report(export_to(path));
+}
+
+void FileActions::offer_recovery() {
+  for (std::unique_ptr<JournalFiles>& files : JournalFiles::abandoned()) {
+    const Home home = files->home();
+    QMessageBox box(QMessageBox::Question, "Unsaved Work",
+                    "Hodos ended with unsaved changes to “" + home.name + "”, last made on " +
+                        QLocale().toString(files->time(), "d MMMM 'at' HH:mm") + ". Restore them?",
+                    QMessageBox::Discard, &window_);
+    box.setTextFormat(Qt::PlainText);
+    QPushButton* restore = box.addButton("&Restore", QMessageBox::AcceptRole);
+    box.setDefaultButton(restore);
+    box.setEscapeButton(box.addButton("Ask Next &Time", QMessageBox::RejectRole));
+    box.exec();
+    if (box.clickedButton() == box.button(QMessageBox::Discard)) files->remove();
+    if (box.clickedButton() != restore) continue;
+    Result<Reading> reading = read(files->design_path());
+    if (!reading) {
+      report(fault_text(reading.failure()));
+      continue;
+    }
+    window_.document().reset(std::move(reading->project));
+    window_.document().history().resetClean();
+    journal_.adopt(std::move(files));
+    belong_to(home);
+    return;
+  }
 }
 
 bool FileActions::may_discard() {
   if (!window_.document().modified()) return true;
-  QMessageBox box(QMessageBox::Question, "Unsaved Changes", "Save the changes to “" + name_ + "”?",
-                  QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
-  box.setTextFormat(Qt::PlainText);
-  const int answer = box.exec();
+  const int answer = show_message(window_, QMessageBox::Question, "Unsaved Changes",
+                                  "Save the changes to “" + home_.name + "”?",
+                                  QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
   return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save_or_ask(false));
 }
 
+bool FileActions::may_close() {
+  if (!may_discard()) return false;
+  journal_.discard();
+  return true;
+}
+
 bool FileActions::report(const std::optional<QString>& fault) {
-  if (!fault) return true;
-  QMessageBox box(QMessageBox::Warning, "Hodos", *fault + '.', QMessageBox::Ok, &window_);
-  box.setTextFormat(Qt::PlainText);
-  box.exec();
-  return false;
+  if (fault && !fault->isEmpty())
+    show_message(window_, QMessageBox::Warning, "Hodos", *fault + '.');
+  return !fault;
 }
 
 }  // namespace hodos::ui

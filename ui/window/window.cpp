@@ -8,6 +8,7 @@
 #include <QSettings>
 #include <QToolBar>
 
+#include "exchange/exchange.h"
 #include "panels/curve_list.h"
 #include "panels/icons.h"
 #include "panels/inspector.h"
@@ -44,6 +45,7 @@ Window::Window()
   files_ = std::make_unique<FileActions>(*this);
   add_edit_commands(*this);
   add_curve_commands(*this);
+  add_simplify_command(*this);
   add_point_commands(*this);
   add_view_commands(*this);
   menu(Menu::view).addMenu(panels_menu_);
@@ -52,8 +54,10 @@ Window::Window()
                           frames_layer, comb_layer, heat_layer, compare_layer}) {
     add_layer(make());
   }
-  add_panels();
+  auto* inspector = new Inspector(document_);
+  add_panels(inspector);
   add_toolbar();
+  add_play_bar(*this, add_shapes(*this, *inspector));
   add_status_displays(*this);
 
   connect(&document_, &Document::changed, this, [this] {
@@ -153,7 +157,7 @@ QDockWidget* Window::add_dock(const QString& id, const QString& title, QWidget* 
   return dock;
 }
 
-void Window::add_panels() {
+void Window::add_panels(QWidget* inspector) {
   setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
   setTabPosition(Qt::BottomDockWidgetArea, QTabWidget::North);
 
@@ -172,7 +176,7 @@ void Window::add_panels() {
   column->addWidget(list);
   column->addWidget(buttons);
   add_dock("curves", "Curves", curves, Qt::LeftDockWidgetArea);
-  add_dock("inspector", "Inspector", new Inspector(document_), Qt::RightDockWidgetArea);
+  add_dock("inspector", "Inspector", inspector, Qt::RightDockWidgetArea);
   QDockWidget* plots =
       add_dock("plots", "Plots", make_plot_panel(document_), Qt::BottomDockWidgetArea);
   auto* table = new PointTable(document_);
@@ -224,7 +228,7 @@ void Window::show_context_menu(QPoint global_position) {
 }
 
 void Window::closeEvent(QCloseEvent* event) {
-  event->setAccepted(files_->may_discard());
+  event->setAccepted(files_->may_close());
   if (!event->isAccepted()) return;
   QSettings().setValue("window/geometry", saveGeometry());
   QSettings().setValue("window/layout", saveState());

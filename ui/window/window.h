@@ -51,7 +51,7 @@ class Window : public QMainWindow {
   void set_drawing(bool drawing);
 
  private:
-  void add_panels();
+  void add_panels(QWidget* inspector);
   void add_toolbar();
   void show_context_menu(QPoint global_position);
   void closeEvent(QCloseEvent* event) override;

@@ -1,0 +1,191 @@
+#include "exchange/live_shapes.h"
+
+#include <vtkActor.h>
+#include <vtkCellArray.h>
+#include <vtkNew.h>
+#include <vtkPolyData.h>
+#include <vtkPolyDataMapper.h>
+#include <vtkPolyDataNormals.h>
+#include <vtkProperty.h>
+
+#include <QDeadlineTimer>
+
+#include "editor/quantity.h"
+#include "exchange/waiting.h"
+#include "io/write/formats.h"
+#include "io/write/profile.h"
+#include "shapes/mesh.h"
+
+namespace hodos::ui {
+namespace {
+
+/// The most segments and triangles that are drawn whole, and that are made anew amid a drag.
+constexpr std::size_t whole_segments = 5000, whole_triangles = 200'000;
+constexpr std::size_t quick_segments = 250, quick_triangles = 20'000;
+
+/// Its vertices are relative to its box, so that single precision serves anywhere.
+vtkSmartPointer<vtkActor> actor_of(const Mesh& mesh) {
+  const Vec3 centre = mesh.bounds().center();
+  const double size = mesh.bounds().sizes().norm();
+  const vtkNew<vtkPoints> points;
+  for (std::size_t k = 0; k < mesh.vertex_count(); ++k) {
+    const Vec3 vertex = (mesh.vertex(k) - centre) / size;
+    points->InsertNextPoint(vertex.data());
+  }
+  const vtkNew<vtkCellArray> triangles;
+  for (std::size_t k = 0; k < mesh.triangle_count(); ++k) {
+    const auto [a, b, c] = mesh.triangle(k);
+    triangles->InsertNextCell({a, b, c});
+  }
+  const vtkNew<vtkPolyData> surface;
+  surface->SetPoints(points);
+  surface->SetPolys(triangles);
+  const vtkNew<vtkPolyDataNormals> shading;
+  shading->SetInputData(surface);
+  shading->SetFeatureAngle(50);
+  shading->ConsistencyOff();
+  shading->Update();
+
+  const vtkNew<vtkPolyDataMapper> mapper;
+  mapper->SetInputData(shading->GetOutput());
+  auto actor = vtkSmartPointer<vtkActor>::New();
+  actor->SetMapper(mapper);
+  actor->SetPosition(centre.x(), centre.y(), centre.z());
+  actor->SetScale(size);
+  actor->GetProperty()->SetAmbient(0.68);
+  actor->GetProperty()->SetDiffuse(0.36);
+  return actor;
+}
+
+Shapes::Trouble too_wide(const QString& what, std::vector<Stretch> stretches, Unit units) {
+  if (stretches.empty()) return {};
+  const Stretch& first = stretches.front();
+  QString text = QString("The %1 is wider than the radius of curvature from arc length %2 to %3")
+                     .arg(what, number_text(first.from, 5), length_text(first.to, units));
+  if (stretches.size() == 2) text += ", and in one more place";
+  if (stretches.size() > 2) text += QString(", and in %L1 more places").arg(stretches.size() - 1);
+  return {text + '.', std::move(stretches)};
+}
+
+Shapes::Trouble refused(const Failure& failure) { return {sentence(failure.message()) + '.', {}}; }
+
+void make_offset(Shapes& shapes) {
+  const Spline& spline = shapes.source.solved->spline;
+  const double distance = shapes.source.distance;
+  const Unit units = shapes.source.units;
+  Result<Offset> offset = within_memory([&] { return offset_of(spline, distance); });
+  if (!offset) {
+    shapes.offset_trouble = refused(offset.failure());
+    return;
+  }
+  shapes.offset_trouble = too_wide("offset", offset->too_tight, units);
+  if (!offset->too_tight.empty()) {
+    shapes.offset_trouble.text += " Make it smaller, or change its sign for the other side.";
+  }
+  if (spline.size() > whole_segments) {
+    offset->path = {};
+  } else if (offset->too_tight.empty()) {
+    const double size = shapes.source.solved->box.sizes().norm() + std::abs(distance);
+    if (const std::optional<Clash> clash = first_clash(spline, *offset, 1e-4 * size)) {
+      shapes.offset_trouble = {
+          "The offset passes too near another part of the curve, by arc length " +
+              length_text(clash->arc_length, units) + '.',
+          {{clash->arc_length, clash->arc_length, 0}}};
+    }
+  }
+  shapes.offset = *std::move(offset);
+}
+
+/// Takes the section that `shapes` already has, if it has one.
+void make_sweep(Shapes& shapes, const Progress& progress) {
+  const Shapes::Source& source = shapes.source;
+  const Result<Section> section =
+      shapes.section ? *shapes.section : load_section(source.profile, source.units);
+  Result<Sweep> sweep = section ? Sweep::along(source.solved->frames, *section) : section.failure();
+  if (!sweep) {
+    shapes.section.reset();
+    shapes.sweep_trouble = refused(sweep.failure());
+    return;
+  }
+  shapes.section = *section;
+  shapes.sweep_trouble = too_wide("sweep", sweep->too_tight(), source.units);
+  if (source.solved->spline.size() > whole_segments) return;
+  // A thin sweep's facets need be no finer than the view of the whole curve shows.
+  const double reach = section->reach();
+  const double tolerance =
+      std::clamp(source.solved->box.sizes().norm() / 3000, reach / 60, reach / 4);
+  const Result<Mesh> mesh =
+      Mesh::of(*sweep, tolerance, whole_triangles, Failure::cancelled(), progress);
+  shapes.quick = shapes.quick && mesh && mesh->triangle_count() <= quick_triangles;
+  if (mesh) {
+    shapes.mesh = actor_of(*mesh);
+  } else if (mesh.failure().kind != Failure::Kind::cancelled) {
+    shapes.sweep_trouble.text = refused(mesh.failure()).text;
+  }
+}
+
+}  // namespace
+
+LiveShapes::LiveShapes(Document& document) : document_(document) {
+  connect(&document, &Document::changed, this, &LiveShapes::catch_up);
+  connect(&document, &Document::was_reset, this, [this] {
+    worker_.cancel();
+    shapes_.clear();
+    catch_up();
+  });
+}
+
+std::optional<Shapes::Source> LiveShapes::source_of(std::size_t curve) const {
+  if (!document_.shown(curve)) return std::nullopt;
+  const Curve& design = document_.curve(curve);
+  Shapes::Source source{document_.shown(curve), design.name, design.offset.value_or(0),
+                        design.profile == no_profile ? "" : design.profile,
+                        document_.design().units};
+  if (design.hidden || (source.distance == 0 && source.profile.empty())) return std::nullopt;
+  return source;
+}
+
+const Shapes* LiveShapes::of(std::size_t curve) const {
+  const auto found = shapes_.find(curve);
+  const std::optional<Shapes::Source> source = source_of(curve);
+  if (found == shapes_.end() || !source) return nullptr;
+  // When the curves are renumbered, the entry may for a moment be another's.
+  return found->second->source.name == source->name ? found->second.get() : nullptr;
+}
+
+/// A job is never cut short by an edit, or a drag would see no result until it paused.
+void LiveShapes::catch_up() {
+  std::erase_if(shapes_, [this](const auto& entry) { return !of(entry.first); });
+  if (worker_.busy()) return;
+  const bool dragging = document_.in_step();
+  std::vector<std::pair<std::size_t, Shapes>> orders;
+  for (std::size_t curve = 0; curve < document_.curve_count(); ++curve) {
+    const std::optional<Shapes::Source> source = source_of(curve);
+    const Shapes* old = of(curve);
+    if (!source || (old && old->source == *source) || (dragging && !(old && old->quick))) continue;
+    Shapes order{.source = *source, .quick = source->solved->spline.size() <= quick_segments};
+    // A section's file is read again after each edit, but not for each step of a drag.
+    if (dragging && old->source.profile == source->profile) order.section = old->section;
+    orders.emplace_back(curve, std::move(order));
+  }
+  if (orders.empty()) return;
+  worker_.start([this, orders](const Progress& progress) {
+    const QDeadlineTimer deadline(200);
+    decltype(shapes_) made;
+    for (auto [curve, shapes] : orders) {
+      if (shapes.source.distance != 0) make_offset(shapes);
+      if (!shapes.source.profile.empty()) make_sweep(shapes, progress);
+      made[curve] = std::make_shared<const Shapes>(std::move(shapes));
+      if (deadline.hasExpired()) break;
+    }
+    return [this, made] {
+      for (const auto& [curve, shapes] : made) shapes_[curve] = shapes;
+      catch_up();
+      emit changed();
+    };
+  });
+}
+
+}  // namespace hodos::ui
+
+#include "moc_live_shapes.cpp"

@@ -1,0 +1,165 @@
+#include "exchange/shape_rows.h"
+
+#include <QComboBox>
+#include <QFileInfo>
+
+#include "design/text.h"
+#include "editor/quantity.h"
+#include "exchange/dialogs.h"
+#include "panels/number_field.h"
+
+namespace hodos::ui {
+namespace {
+
+/// A curve's `profile`, taken apart.
+struct SectionChoice {
+  /// "none", "circle", "rect" or "file".
+  QString kind = "none";
+  /// The radius; or the width and the height.
+  std::array<double, 2> sizes{};
+
+  static SectionChoice of(const std::string& profile) {
+    const QString text = qt_text(profile), kind = text.section(':', 0, 0);
+    if (text.isEmpty() || text == "none") return {};
+    if (kind != "circle" && kind != "rect") return {"file"};
+    const QStringList sizes = text.section(':', 1).toLower().split('x');
+    return {kind, {sizes.value(0).toDouble(), sizes.value(1).toDouble()}};
+  }
+
+  std::string profile() const {
+    if (kind == "circle") return "circle:" + exact_text(sizes[0]);
+    return kind == "rect" ? "rect:" + exact_text(sizes[0]) + 'x' + exact_text(sizes[1]) : "";
+  }
+};
+
+/// The curves that some controls stand for.
+struct ShapeEditor {
+  Document& document;
+  Targets targets;
+
+  std::optional<std::size_t> leader() const {
+    const std::vector<std::size_t> all = targets();
+    if (all.empty()) return std::nullopt;
+    return std::ranges::count(all, document.selection().curve) > 0 ? document.selection().curve
+                                                                   : all.front();
+  }
+
+  const Curve& shown() const {
+    static const Curve none;
+    const std::optional<std::size_t> index = leader();
+    return index ? document.curve(*index) : none;
+  }
+
+  template <class Value>
+  void set(const QString& label, Value Curve::*member, const Value& value) const {
+    document.batch(label, [&] {
+      for (const std::size_t index : targets()) {
+        Curve curve = document.curve(index);
+        curve.*member = value;
+        document.set_curve({}, index, std::move(curve));
+      }
+    });
+  }
+
+  template <class Value>
+  QString disagreement(Value Curve::*member) const {
+    const Value& value = shown().*member;
+    const auto agrees = [&](std::size_t index) { return document.curve(index).*member == value; };
+    return std::ranges::all_of(targets(), agrees) ? ""
+                                                  : "The curves differ. A change sets them all.";
+  }
+
+  /// A size at which a new section is plain to see, and does not fold.
+  double first_size() const {
+    const Solved* solved = document.shown(leader().value_or(0)).get();
+    if (!solved) return 1;
+    return round_step(std::min(solved->box.sizes().norm() / 100, solved->tightest.radius / 10));
+  }
+
+  void choose_section(QWidget& parent, const QString& kind) const {
+    if (kind == "file") {
+      const QString path = ask_for_file(parent, "Section to Sweep");
+      if (!path.isEmpty()) set("Set Sweep", &Curve::profile, native_path(path).string());
+    } else if (kind != SectionChoice::of(shown().profile).kind) {
+      const double size = first_size();
+      const SectionChoice choice{kind, {kind == "rect" ? 4 * size : size, size}};
+      set("Set Sweep", &Curve::profile, choice.profile());
+    }
+  }
+};
+
+void add_size_row(Form& form, const ShapeEditor& editor, const QString& kind, std::size_t which,
+                  const QString& label, const QString& tip) {
+  auto* field = new NumberField([=](const QString& typed) {
+    SectionChoice choice = SectionChoice::of(editor.shown().profile);
+    if (choice.kind != kind) return;
+    choice.sizes[which] = parse_quantity(typed, editor.document.design().units).value_or(0);
+    if (choice.sizes[which] > 0) return editor.set("Set Sweep", &Curve::profile, choice.profile());
+    emit editor.document.remarked(label + " must be a length above 0.");
+  });
+  auto* lead = new QLabel(label);
+  field->setObjectName("section_" + label.toLower());
+  field->setAccessibleName(label);
+  field->setToolTip(tip);
+  form.add_row(lead, {field});
+  form.keep([=] {
+    const SectionChoice choice = SectionChoice::of(editor.shown().profile);
+    lead->setVisible(choice.kind == kind);
+    field->setVisible(choice.kind == kind);
+    field->show_value(length_text(choice.sizes[which], editor.document.design().units, 6), true);
+  });
+}
+
+}  // namespace
+
+void add_offset_row(Form& form, const Targets& targets) {
+  const ShapeEditor editor{form.document(), targets};
+  auto* field = new NumberField([editor](const QString& typed) {
+    const std::optional<double> distance = parse_quantity(typed, editor.document.design().units);
+    if (!distance && !typed.trimmed().isEmpty()) {
+      emit editor.document.remarked("Offset must be a length, or empty for none.");
+      return;
+    }
+    editor.set("Set Offset", &Curve::offset, distance == 0.0 ? std::nullopt : distance);
+  });
+  field->setObjectName("offset");
+  field->setPlaceholderText("none");
+  form.add_row("Offset",
+               "A parallel to a planar curve, such as a tool's path: to the left of travel if "
+               "positive, to the right if negative.",
+               field);
+  form.keep([editor, field] {
+    const std::optional<double> offset = editor.shown().offset;
+    field->show_value(offset ? length_text(*offset, editor.document.design().units, 6) : "",
+                      offset.has_value());
+  });
+  form.add_remark("offsets_differ", [editor] { return editor.disagreement(&Curve::offset); });
+}
+
+void add_sweep_rows(Form& form, const Targets& targets) {
+  const ShapeEditor editor{form.document(), targets};
+  auto* list = new QComboBox;
+  list->setObjectName("section");
+  list->addItem("None", "none");
+  list->addItem("Circle", "circle");
+  list->addItem("Rectangle", "rect");
+  list->addItem("From a file…", "file");
+  QObject::connect(list, &QComboBox::activated, list, [editor, list, &form] {
+    editor.choose_section(form, list->currentData().toString());
+    form.refresh();
+  });
+  form.add_row("Section", "Swept along the curve's frame, it makes a solid or a mesh.", list);
+  form.keep([editor, list] {
+    list->setCurrentIndex(list->findData(SectionChoice::of(editor.shown().profile).kind));
+  });
+  add_size_row(form, editor, "circle", 0, "Radius", "Half the diameter");
+  add_size_row(form, editor, "rect", 0, "Width", "Along the frame's binormal");
+  add_size_row(form, editor, "rect", 1, "Height", "Along the frame's normal");
+  form.add_remark("section_file", [editor] {
+    const std::string& profile = editor.shown().profile;
+    return SectionChoice::of(profile).kind == "file" ? QFileInfo(qt_text(profile)).fileName() : "";
+  });
+  form.add_remark("sections_differ", [editor] { return editor.disagreement(&Curve::profile); });
+}
+
+}  // namespace hodos::ui
