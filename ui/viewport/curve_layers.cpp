@@ -55,8 +55,11 @@ void paint_numbers(const Scene& scene, QPainter& painter) {
   for (std::size_t k = 0; k < points.size(); ++k) {
     if (scene.document.selection().only_point() == points[k].index) continue;  // handles crowd it
     const QPointF at = points[k].at;
-    const QPointF outward = unit_toward(points[k > 0 ? k - 1 : k].at, at) +
-                            unit_toward(points[std::min(k + 1, points.size() - 1)].at, at);
+    const std::size_t last = points.size() - 1;
+    const bool closed = scene.document.active_curve()->closed;
+    const std::size_t before = k > 0 ? k - 1 : closed ? last : k;
+    const std::size_t after = k < last ? k + 1 : closed ? 0 : k;
+    const QPointF outward = unit_toward(points[before].at, at) + unit_toward(points[after].at, at);
     const QPointF centre = at + 17 * unit_toward({}, outward + QPointF(0, -0.1));
     painter.drawText(QRectF(centre - QPointF(40, 10), QSizeF(80, 20)), Qt::AlignCenter,
                      QString::number(points[k].index + 1));
