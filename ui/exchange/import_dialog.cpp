@@ -179,6 +179,8 @@ ImportDialog::ImportDialog(std::string bytes, const QString& path, std::optional
   table_->setEditTriggers(QAbstractItemView::NoEditTriggers);
   table_->setSelectionMode(QAbstractItemView::NoSelection);
   table_->setTabKeyNavigation(false);
+  table_->setWordWrap(false);
+  table_->setTextElideMode(Qt::ElideMiddle);  // an exponent matters more than the last digits
   table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
   table_->horizontalHeader()->setMinimumSectionSize(6 * fontMetrics().height());
   table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);

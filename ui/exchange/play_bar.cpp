@@ -61,6 +61,11 @@ PlayBar::PlayBar(Window& window, std::shared_ptr<const LiveShapes> shapes)
   slider_->setObjectName("play_place");
   slider_->setAccessibleName("Place along the curve");
   slider_->setToolTip(slider_->accessibleName());
+  // The style's own groove cannot be seen in a dark palette.
+  slider_->setStyleSheet(
+      "::groove { height: 4px; border-radius: 2px; background: #60808080 }"
+      "::handle { width: 12px; margin: -4px 0; border-radius: 6px; background: #7d8da3 }"
+      "::handle:focus { background: palette(highlight) }");
   slider_->setRange(0, slider_steps);
   slider_->setSingleStep(slider_steps / 200);
   slider_->setPageStep(slider_steps / 10);

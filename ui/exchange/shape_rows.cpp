@@ -69,11 +69,12 @@ struct ShapeEditor {
                                                   : "The curves differ. A change sets them all.";
   }
 
-  /// A size at which a new section is plain to see, and does not fold.
+  /// A size at which a new section is plain to see, and if that allows, does not fold.
   double first_size() const {
     const Solved* solved = document.shown(leader().value_or(0)).get();
     if (!solved) return 1;
-    return round_step(std::min(solved->box.sizes().norm() / 100, solved->tightest.radius / 10));
+    const double size = solved->box.sizes().norm();
+    return round_step(std::clamp(solved->tightest.radius / 10, size / 400, size / 100));
   }
 
   void choose_section(QWidget& parent, const QString& kind) const {
