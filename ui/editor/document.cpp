@@ -137,8 +137,11 @@ void Document::remove_curve(const QString& label, std::size_t index) {
   const auto at = static_cast<std::ptrdiff_t>(index);
   state_.design.curves.erase(state_.design.curves.begin() + at);
   state_.statuses.erase(state_.statuses.begin() + at);
+  // The history tells of the step before announce() does, so the active curve must exist by then.
   if (selection().curve == index) state_.selection = {.curve = index};
-  if (selection().curve > index) --state_.selection.curve;
+  if (selection().curve > index || (index > 0 && selection().curve == curve_count())) {
+    --state_.selection.curve;
+  }
   probe_.reset();
   commit();
 }
