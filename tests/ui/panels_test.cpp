@@ -166,6 +166,18 @@ class PanelsTest : public EditorTestBase {
     QVERIFY(document().curve_count() == 1 && curve().name == "Rail");
   }
 
+  void the_selection_is_valid_whenever_the_history_changes() {
+    load({wave("bspline"), wave("biarc")});
+    document().select({1, {4}});
+    std::vector<ui::Selection> seen;
+    const QObject listener;
+    connect(&document().history(), &QUndoStack::indexChanged, &listener,
+            [&] { seen.push_back(document().selection()); });
+    document().set_curve("Shorten", 1, curve_through({{0, 0, 0}, {1, 0, 0}}));
+    choose("delete_curve");
+    QVERIFY(seen == (std::vector<ui::Selection>{{1}, {0}}));
+  }
+
   void curves_are_reversed_split_and_joined() {
     Curve design = wave("lengths");
     design.points.edit(0).length = 80;

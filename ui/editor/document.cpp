@@ -38,6 +38,17 @@ Result<std::shared_ptr<const Solved>> solve_for_display(const Curve& curve, cons
   }
 }
 
+void keep_within(const Design& design, Selection& selection) {
+  if (selection.curve >= design.curves.size()) {
+    selection = {.curve = std::max<std::size_t>(design.curves.size(), 1) - 1};
+  }
+  if (design.curves.empty()) return;
+  const Curve& active = design.curves[selection.curve];
+  std::vector<std::size_t>& points = selection.points;
+  points.erase(std::lower_bound(points.begin(), points.end(), active.points.size()), points.end());
+  if (selection.span >= active.span_count()) selection.span.reset();
+}
+
 }  // namespace
 
 /// Holds the state on the other side of an edit. Undoing and redoing both exchange it.
@@ -161,6 +172,7 @@ void Document::begin(const QString& label) {
 
 void Document::commit() {
   if (depth_ == 0) return;
+  keep_within(design(), state_.selection);  // before the history tells its listeners
   if (--depth_ == 0) {
     State before = std::exchange(before_step_, {});
     if (step_has_shortcut_ || before.design != design()) {
@@ -207,18 +219,7 @@ void Document::set_probe(std::optional<Probe> probe) {
 }
 
 void Document::announce() {
-  Selection& selection = state_.selection;
-  if (selection.curve >= curve_count()) {
-    selection = {.curve = std::max<std::size_t>(curve_count(), 1) - 1};
-  }
-  if (const Curve* active = active_curve()) {
-    std::vector<std::size_t>& points = selection.points;
-    points.erase(std::lower_bound(points.begin(), points.end(), active->points.size()),
-                 points.end());
-    if (selection.span >= active->span_count()) selection.span.reset();
-  } else {
-    selection = {};
-  }
+  keep_within(design(), state_.selection);
   if (in_batch_) return;
   solve_next();
   emit changed();
