@@ -8,28 +8,30 @@
 namespace hodos {
 
 C2Chain::C2Chain(const C2Design& design, const Coefficients& start, C2Cost cost)
-    : design_(design), chain_(design.pose.planar()), nodes_(start.size()), scales_(start.size()) {
+    : design_(design),
+      chain_(design.pose.planar()),
+      nodes_(start.size()),
+      scales_(start.size()),
+      turns_(start.size() - 1, absent) {
   const std::size_t count = design.spans.size();
   chain_.reserve(count);
   for (std::size_t k = 0; k < start.size(); ++k) {
     if (design.closed() && (k == 0 || k > count)) continue;
     const C2Design::Span& span = design.spans[std::clamp<std::size_t>(k, 1, count) - 1];
     scales_[k] = std::sqrt(span.size / span.interval);
-    nodes_[k].parts = chain_.add_quaternion(start[k] / scales_[k]);
+    nodes_[k].frame = start[k].norm() > 0 ? start[k].normalized() : Quaternion{1, 0, 0, 0};
+    nodes_[k].parts = {chain_.add_variable(start[k].norm() / scales_[k] - 1), absent,
+                       chain_.planar() ? absent : chain_.add_variable(0), chain_.add_variable(0)};
+    if (k < turns_.size() && !chain_.planar()) turns_[k] = chain_.add_variable(0);
   }
   if (design.closed()) {
-    // The loop gains a gauge angle, which a planar one can only have as a sign.
-    const Quaternion gain = phase_toward(start[1], start.back());
     nodes_.back() = nodes_[1];
     nodes_.front() = nodes_[count];
+    nodes_.back().scale = phase_toward(start[1], start.back());
+    nodes_.front().scale = nodes_.back().scale.conjugate();
     scales_.back() = scales_[1];
     scales_.front() = scales_[count];
-    if (chain_.planar()) {
-      nodes_.front().scale.w = nodes_.back().scale.w = gain.w < 0 ? -1 : 1;
-    } else {
-      nodes_.front().turn = nodes_.back().turn = chain_.add_variable(std::atan2(gain.x, gain.w));
-      nodes_.front().turn_sign = -1;
-    }
+    turns_.front() = turns_.back();
   }
   for (std::size_t i = 0; i < count; ++i) {
     add_span(i, cost);
@@ -41,6 +43,9 @@ C2Chain::C2Chain(const C2Design& design, const Coefficients& start, C2Cost cost)
 void C2Chain::add_span(std::size_t i, C2Cost cost) {
   const C2Design::Span& span = design_.spans[i];
   Link link{.nodes = {nodes_[i], nodes_[i + 1], nodes_[i + 2]}, .size = span.size};
+  link.nodes[0].turn = turns_[i];
+  link.nodes[0].turn_sign = -1;
+  link.nodes[2].turn = turns_[i + 1];
   const Vec3 scales(scales_[i], scales_[i + 1], scales_[i + 2]);
   link.mix = design_.blend(i) * scales.asDiagonal() / std::sqrt(span.size);
   switch (cost) {
@@ -79,8 +84,10 @@ void C2Chain::add_pins(std::size_t i) {
 
 Coefficients C2Chain::coefficients(const Vector& x) const {
   Coefficients z;
+  double gauge = 0;
   for (std::size_t k = 0; k < nodes_.size(); ++k) {
-    z.push_back(scales_[k] * nodes_[k].direction(x) * nodes_[k].factor(x));
+    if (k > 0 && turns_[k - 1] != absent) gauge += x[turns_[k - 1]];
+    z.push_back(scales_[k] * nodes_[k].direction(x) * nodes_[k].scale * Quaternion::phase(gauge));
   }
   return z;
 }

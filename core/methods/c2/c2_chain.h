@@ -32,6 +32,9 @@ class C2Chain {
   /// Each coefficient is its scale times a node of about unit size.
   std::vector<Node> nodes_;
   std::vector<double> scales_;
+  /// The variable for the change of gauge from each coefficient to the next. In the coefficients
+  /// themselves, a slow twist would be a long curved valley.
+  std::vector<int> turns_;
 };
 
 struct C2Attempt {

@@ -6,6 +6,7 @@
 
 #include "algebra/preimage.h"
 #include "design/text.h"
+#include "methods/c2/c2_chain.h"
 #include "solver/dense_search.h"
 
 namespace hodos {
@@ -172,14 +173,17 @@ Result<Shape> solve_as_published(const C2Design& design, const Coefficients& sta
                     }});
   if (summary.stop == DenseSummary::Stop::cancelled) return Failure::cancelled();
 
-  std::vector<double> jumps(published.seam_count());
-  published.seam(summary.x, jumps);
-  if (std::any_of(jumps.begin(), jumps.end(),
-                  [](double jump) { return !(std::abs(jump) <= 3e-9); })) {
+  Coefficients z = published.coefficients(summary.x);
+  if (!design.closed()) return design.shape(z);
+  // The recursion magnifies rounding too, so what that leaves at the seam is spread round the loop.
+  design.close_loop(z);
+  const C2Attempt closed = minimize_c2(design, z, C2Cost::tension, {.max_steps = 0});
+  if (closed.fault) {
     return Failure::no_solution(
-        "the published recursion could not close the curve; use solver banded", Place::at_point(0));
+        "the published recursion could not close the curve; use solver banded",
+        Place::at_span(*closed.fault));
   }
-  return design.shape(published.coefficients(summary.x));
+  return design.shape(closed.z);
 }
 
 }  // namespace hodos

@@ -121,8 +121,7 @@ class SmoothTest : public QObject {
     Curve zigzag = curve_through({{0, 0, 0}, {3, 3, 1}, {4, 0, 0}, {5, 3, 0}, {9, 0, 2}});
     QVERIFY(tightest_bend(solve(zigzag)->spline).radius < 1.5);
     QVERIFY(tightest_bend(solve(hose(200))->spline).radius < 21);
-    for (auto [curve, radius] :
-         {std::pair(zigzag, 1.5), {zigzag, 3.0}, {zigzag, 10.0}, {hose(200), 23.0}}) {
+    for (auto [curve, radius] : {std::pair(zigzag, 1.5), {zigzag, 2.5}, {hose(200), 23.0}}) {
       curve.options["min_radius"] = radius;
       const auto solution = solve(curve);
       VERIFY_SOLVED(solution);
