@@ -11,7 +11,9 @@
 namespace hodos {
 namespace {
 
-double least_angle(double angle) { return std::remainder(angle, 2 * std::numbers::pi); }
+double least_angle(double angle) {
+  return std::abs(angle) <= std::numbers::pi ? angle : std::remainder(angle, 2 * std::numbers::pi);
+}
 
 double angle_of(const Vec3& normal, const Quaternion& preimage) {
   const Vec3 local = preimage.conjugate().rotate(normal);
@@ -22,7 +24,9 @@ double angle_of(const Vec3& normal, const Quaternion& preimage) {
 double angle_across_joint(const Segment& left, const Segment& right) {
   // b*a is a turn about i followed by one about an axis across i, which is the least rotation.
   const Quaternion change = right.preimage().front().conjugate() * left.preimage().back();
-  return 2 * std::atan2(change.x, change.w);
+  // Most joints share their gauge to rounding.
+  return 2 * (std::abs(change.x) < 1e-8 * change.w ? change.x / change.w
+                                                   : std::atan2(change.x, change.w));
 }
 
 const SplineBlock::Angles& angles_in(const SplineBlock& block, FrameKind kind) {

@@ -2,6 +2,7 @@
 #include <hodos/solve.h>
 
 #include "design/corners.h"
+#include "design/normals.h"
 #include "design/text.h"
 #include "design/validate.h"
 #include "design/verify.h"
@@ -83,14 +84,22 @@ Result<Solution> flip_span(const Solution& solution, std::size_t span) {
   return Solution{*std::move(shape), solution.curve};
 }
 
-Frames frames_of(const Solution& solution) {
+std::vector<PinnedNormal> pinned_normals(const Curve& curve) {
   std::vector<PinnedNormal> pins;
   std::size_t index = 0;
-  for (const Point& point : solution.curve.points) {
+  for (const Point& point : curve.points) {
     if (point.normal) pins.push_back({index, *point.normal});
     ++index;
   }
+  return pins;
+}
+
+Frames frames_of(const Solution& solution, const std::vector<PinnedNormal>& pins) {
   return Frames(solution.spline, frame_kind(solution.curve), pins);
+}
+
+Frames frames_of(const Solution& solution) {
+  return frames_of(solution, pinned_normals(solution.curve));
 }
 
 std::vector<Note> notes_on(const Solution& solution) {

@@ -16,7 +16,7 @@ constexpr double wanted_residual = 2e-12, tolerable_residual = 1e-10;
 /// No variable moves further in one step.
 constexpr double longest_move = 0.6;
 /// Newton's steps can start once a step toward the constraints is this short.
-const double near_enough = 0.02;
+constexpr double near_enough = 0.02;
 /// Keeps a redundant constraint's pivot from vanishing.
 constexpr double least_delta = 1e-14;
 /// Keeps the pivot of a direction that changes nothing, such as a gauge, from vanishing.

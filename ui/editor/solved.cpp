@@ -1,12 +1,25 @@
 #include "editor/solved.h"
 
+#include "design/normals.h"
 #include "methods/method.h"
 
 namespace hodos::ui {
+namespace {
+
+bool same_normals(const Curve& a, const Curve& b) {
+  if (a.points.size() != b.points.size()) return false;
+  const std::vector<std::size_t> changed = a.points.differences(b.points);
+  return std::all_of(changed.begin(), changed.end(),
+                     [&](std::size_t i) { return a.points[i].normal == b.points[i].normal; });
+}
+
+}  // namespace
 
 Solved::Solved(Solution solution, const Solved* draft_of)
     : Solution(std::move(solution)),
-      frames(frames_of(*this)),
+      normals(draft_of && same_normals(curve, draft_of->curve) ? draft_of->normals
+                                                               : pinned_normals(curve)),
+      frames(frames_of(*this, normals)),
       energy(bending_energy(spline)),
       tightest(tightest_bend(spline)),
       box(bounds(spline)),

@@ -22,6 +22,7 @@ struct Solved : Solution {
   /// All the solutions of a span, found when first asked for. For the window's thread only.
   const std::vector<Alternative>& alternatives(std::size_t span) const;
 
+  std::vector<PinnedNormal> normals;
   Frames frames;
   double energy;
   Bend tightest;

@@ -7,7 +7,8 @@
 namespace hodos {
 namespace {
 
-const std::size_t block_spans = 250;
+/// Few enough to stay in the cache, and many beside the spans that are solved twice.
+constexpr std::size_t block_spans = 250;
 
 class Blocks {
  public:

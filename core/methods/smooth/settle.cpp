@@ -9,6 +9,9 @@
 namespace hodos {
 namespace {
 
+/// Beyond these a piece is halved. A span of one piece gets more leeway, so that most stay whole.
+constexpr double most_strain = 0.53, most_lone_strain = 1.6;
+
 constexpr auto every_piece = [](std::size_t) { return true; };
 
 class Settler {
@@ -16,7 +19,7 @@ class Settler {
   Settler(const Route& route, Strands start, const std::function<bool()>& proceed)
       : route_(route), strands_(std::move(start)) {
     options_.proceed = proceed;
-    options_.max_steps = static_cast<int>(30);
+    options_.max_steps = 30;
     options_.step_tolerance = 1e-4;
   }
 
@@ -54,7 +57,6 @@ class Settler {
 
   /// Minimises, and again for as long as that calls for more pieces.
   std::optional<Failure> relax(double limit_weight) {
-    static const double most_strain = 1.6;
     for (int round = 0, misses = 0; round < 10 + misses; ++round) {
       RouteChain problem(route_, strands_, {limit_radius(), limit_weight});
       Vector x = problem.chain().start();
@@ -73,7 +75,7 @@ class Settler {
       strands_ = problem.strands(x);
       bool halved = false;
       for (Strand& strand : strands_) {
-        const double most = strand.size() == 1 ? most_strain : most_strain / 3;
+        const double most = strand.size() == 1 ? most_lone_strain : most_strain;
         halved =
             strand.halve([&](std::size_t piece) { return strand.strain(piece) > most; }) || halved;
       }

@@ -7,7 +7,7 @@ namespace hodos {
 namespace {
 
 /// The most strain in a piece of a start that is exact, and in one that follows a Sweep.
-const double hermite_strain = 0.9, sweep_strain = 0.2;
+constexpr double hermite_strain = 0.9, sweep_strain = 0.2;
 
 /// The PH quintic with the outline's chord and tangents (Farouki, al-Kandari and Sakkalis 2002), in
 /// the gauge that twists least.
