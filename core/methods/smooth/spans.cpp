@@ -31,10 +31,10 @@ bool same_kinds_of_pins(const Point& a, const Point& b) {
 
 std::vector<Precedent> precedents_of(const Curve& curve, const Route& route, const Pose& pose,
                                      const Earlier& earlier) {
-  const auto same_option = [&](std::string_view key) {
-    return curve.options.contains(key) == earlier.curve.options.contains(key);
-  };
-  const bool same_options = same_option("total_length") && same_option("min_radius");
+  const Options &options = curve.options, &before = earlier.curve.options;
+  // A new min_radius adds what pieces it needs, and leaves a curve alone that already keeps to it.
+  const bool same_options = options.contains("total_length") == before.contains("total_length") &&
+                            (options.contains("min_radius") || !before.contains("min_radius"));
   std::vector<Precedent> precedents;
   precedents.reserve(route.spans.size());
   for (const Route::Span& span : route.spans) {

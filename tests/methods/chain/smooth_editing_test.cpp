@@ -48,6 +48,13 @@ class SmoothEditingTest : public QObject {
     QVERIFY(middle_of(flip_span(last, 1)->spline, 1).y() > 0.03);
   }
 
+  void a_min_radius_that_is_already_kept_changes_nothing() {
+    Curve curve = slack_row(4);
+    const Solution before = *solve(curve);
+    curve.options["min_radius"] = 0.9 * tightest_bend(before.spline).radius;
+    VERIFY_AT_MOST(separation(solve(curve, {&before})->spline, before.spline), 1e-7);
+  }
+
   void a_span_without_slack_or_another_side_says_so() {
     VERIFY_CONTAINS(flip_span(*solve(slack_row(4)), 0).failure().message(),
                     "span 1: it has no slack");
