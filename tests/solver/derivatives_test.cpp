@@ -86,8 +86,9 @@ class DerivativesTest : public QObject {
         VERIFY_OK(route);
         route->express_in(Pose(plane_of_pins(curve, whole_range(curve)).normal(), 1));
         QCOMPARE(route->planar, planar);
-        for (const RouteChain::Limit limit : {RouteChain::Limit{}, RouteChain::Limit{2, 0.01}}) {
-          RouteChain problem(*route, starting_strands(*route), limit);
+        const std::vector<double> radii(route->spans.size(), 2);
+        for (const double weight : {0.0, 0.01}) {
+          RouteChain problem(*route, starting_strands(*route), {radii, weight});
           VERIFY_AT_MOST(derivative_error(problem.chain()), 1e-7);
         }
       }

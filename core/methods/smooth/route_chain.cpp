@@ -198,8 +198,9 @@ void RouteChain::add_pieces(std::size_t span, const std::vector<Node>& nodes, co
     const double scale = std::max(share, 0.25);
     link.quadratic += evening * tension / (scale * scale) * second_difference_weights();
     if (limit_.weight > 0) {
-      link.bending.radius = limit_.radius / size;
-      link.bending.limit_weight = limit_.weight * 0.25 * size / (limit_.radius * limit_.radius);
+      const double radius = limit_.radii[span];
+      link.bending.radius = radius / size;
+      link.bending.limit_weight = limit_.weight * 0.25 * size / (radius * radius);
     }
     chain_.add_link(link);
     for (const Measure& row : rows)

@@ -22,7 +22,9 @@ class RouteChain {
  public:
   /// Curvature beyond 1/radius is penalised by `weight`, as a multiple of the bending energy.
   struct Limit {
-    double radius = 0, weight = 0;
+    /// One for each span, unless the weight is 0.
+    std::span<const double> radii{};
+    double weight = 0;
   };
 
   RouteChain(const Route& route, Strands strands, Limit limit);

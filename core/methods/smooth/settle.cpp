@@ -18,6 +18,7 @@ class Settler {
  public:
   Settler(const Route& route, Strands start, const std::function<bool()>& proceed)
       : route_(route), strands_(std::move(start)) {
+    if (route.min_radius) radii_.assign(route.spans.size(), limit_radius());
     options_.proceed = proceed;
     options_.max_steps = 30;
     options_.step_tolerance = 1e-4;
@@ -42,23 +43,28 @@ class Settler {
   /// The penalty gives a little, so it aims above min_radius.
   double limit_radius() const { return 1.02 * route_.min_radius.value_or(0); }
 
-  static double radius_of(const Strand& strand, std::size_t piece) {
-    const Triple a = strand.bezier(piece);
-    return strand.shares[piece] * tightest_bend(Segment(Vec3::Zero(), a[0], a[1], a[2])).radius;
+  double least_radius(std::size_t span) const {
+    const Strand& strand = strands_[span];
+    double least = HUGE_VAL;
+    for (std::size_t k = 0; k < strand.size(); ++k) {
+      const Triple a = strand.bezier(k);
+      least = std::min(
+          least, strand.shares[k] * tightest_bend(Segment(Vec3::Zero(), a[0], a[1], a[2])).radius);
+    }
+    return least;
   }
 
   double least_radius() const {
     double least = HUGE_VAL;
-    for (const Strand& strand : strands_) {
-      for (std::size_t k = 0; k < strand.size(); ++k) least = std::min(least, radius_of(strand, k));
-    }
+    for (std::size_t span = 0; span < strands_.size(); ++span)
+      least = std::min(least, least_radius(span));
     return least;
   }
 
   /// Minimises, and again for as long as that calls for more pieces.
   std::optional<Failure> relax(double limit_weight) {
     for (int round = 0, misses = 0; round < 10 + misses; ++round) {
-      RouteChain problem(route_, strands_, {limit_radius(), limit_weight});
+      RouteChain problem(route_, strands_, {radii_, limit_weight});
       Vector x = problem.chain().start();
       const NewtonSummary summary = minimize(problem.chain(), x, options_);
       if (summary.outcome == NewtonSummary::Outcome::cancelled) return Failure::cancelled();
@@ -115,8 +121,7 @@ class Settler {
     }
   }
 
-  /// Raises the penalty on tight bends by stages. Where the pins leave no room, the result is the
-  /// curve whose tightest bends are widest.
+  /// Raises the penalty on tight bends by stages.
   std::optional<Failure> keep_radius(bool at_limit) {
     const double wanted = *route_.min_radius;
     for (const double weight : {1e-2, 1.0, 1e2, 1e4, 1e6}) {
@@ -124,7 +129,7 @@ class Settler {
       if ((weight < 1e4 && at_limit) || (weight < 1 && least > wanted / 2)) continue;
       if (weight > 1e4 && least >= wanted) break;
       for (std::size_t i = 0; i < strands_.size(); ++i) {
-        if (!bends_within(i, wanted)) continue;
+        if (least_radius(i) >= wanted) continue;
         // The tight span and its neighbours need pieces enough for a plateau of curvature.
         for (const std::size_t near :
              {i, route_.before(i).value_or(i), route_.after(i).value_or(i)}) {
@@ -132,24 +137,43 @@ class Settler {
         }
         if (weight > 1e2 && !at_limit && strands_[i].size() < 8) strands_[i].halve(every_piece);
       }
-      const Strands before = strands_;
-      const std::optional<Failure> failure = relax(weight);
-      if (failure && failure->kind == Failure::Kind::cancelled) return failure;
-      if (failure) strands_ = before;
+      if (auto cancelled = try_to_relax(weight)) return cancelled;
+    }
+    for (const double reach : {1.15, 1.05}) {
+      if (least_radius() >= wanted) break;
+      aim_within_reach(reach);
+      if (auto cancelled = try_to_relax(1e4)) return cancelled;
     }
     return std::nullopt;
   }
 
-  bool bends_within(std::size_t span, double radius) const {
-    for (std::size_t k = 0; k < strands_[span].size(); ++k) {
-      if (radius_of(strands_[span], k) < radius) return true;
+  /// A limit that is far out of reach weighs on a whole stretch alike. One just above what each run
+  /// of tight spans has reached widens its tightest bends instead.
+  void aim_within_reach(double factor) {
+    for (std::size_t first = 0, end = 0; first < strands_.size(); first = end + 1) {
+      double least = HUGE_VAL;
+      for (end = first; end < strands_.size() && least_radius(end) < *route_.min_radius; ++end) {
+        least = std::min(least, least_radius(end));
+      }
+      for (std::size_t i = first; i < end; ++i)
+        radii_[i] = std::min(factor * least, limit_radius());
     }
-    return false;
+  }
+
+  /// As relax(), but keeps the strands as they were unless it succeeds or is cancelled.
+  std::optional<Failure> try_to_relax(double limit_weight) {
+    Strands before = strands_;
+    std::optional<Failure> failure = relax(limit_weight);
+    if (!failure || failure->kind == Failure::Kind::cancelled) return failure;
+    strands_ = std::move(before);
+    return std::nullopt;
   }
 
   const Route& route_;
   Strands strands_;
   NewtonOptions options_;
+  /// Where the penalty sets in on each span.
+  std::vector<double> radii_;
 };
 
 }  // namespace

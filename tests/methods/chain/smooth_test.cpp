@@ -133,8 +133,9 @@ class SmoothTest : public QObject {
   void says_where_min_radius_cannot_be_kept() {
     const auto solution = solve(hose(120, {{"min_radius", 40.0}}));
     VERIFY_SOLVED(solution);
-    QVERIFY(tightest_bend(solution->spline).radius >
-            tightest_bend(solve(hose(120))->spline).radius);
+    // No radius that is much wider can be kept.
+    const double wider = 1.03 * tightest_bend(solution->spline).radius;
+    QVERIFY(!notes_on(*solve(hose(120, {{"min_radius", wider}}))).empty());
     VERIFY_CONTAINS(notes_on(*solution).at(0).message(), "span 1: bends to radius");
   }
 

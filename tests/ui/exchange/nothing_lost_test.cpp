@@ -38,8 +38,14 @@ class NothingLostTest : public ExchangeTestBase {
   static QString start(QProcess& program, const QString& title) {
     program.start(HODOS_EDITOR, {});
     program.waitForStarted(patience);
-    return xdotool({"search", "--sync", "--all", "--onlyvisible", "--pid",
-                    QString::number(program.processId()), "--name", title});
+    // A search ends in an error if any window vanishes under it, so it is repeated.
+    const QString pid = QString::number(program.processId());
+    QString id;
+    const auto found = [&] {
+      id = xdotool({"search", "--all", "--onlyvisible", "--pid", pid, "--name", title});
+      return !id.isEmpty();
+    };
+    return QTest::qWaitFor(found, patience) ? id : QString();
   }
 
   /// Whether there was an offer, which gets that answer.
