@@ -1,4 +1,8 @@
-find_package(benchmark REQUIRED)
+find_package(benchmark QUIET)
+if(NOT benchmark_FOUND)
+  message(STATUS "Without Google Benchmark, hodos-bench is left out")
+  return()
+endif()
 find_package(OpenCASCADE REQUIRED)
 
 add_executable(hodos-bench)

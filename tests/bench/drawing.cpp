@@ -1,4 +1,5 @@
 #include <QApplication>
+#include <QSignalSpy>
 #include <QTest>
 
 #include "bench/report.h"
@@ -56,14 +57,15 @@ double time_to_draw(std::size_t count) {
   if (count > 0) document.select({0, {0}});
   const Design before = document.design();
   QTest::mousePress(window.windowHandle(), button, {}, start);
-  int step = 0, frames = 0;
-  QObject::connect(&view, &QOpenGLWidget::frameSwapped, [&] { ++frames; });
+  int step = 0;
+  QSignalSpy swapped(&view, &QOpenGLWidget::frameSwapped);
   const auto draw = [&] {
     // A pixel of a long curve is many spans, so the point is kept from wandering off.
     QTest::mouseEvent(QTest::MouseMove, window.windowHandle(), Qt::NoButton, {},
                       start + QPoint(12 + step++ % 2, 0));
     document.settle();
-    for (const int shown = frames; frames == shown;) QApplication::processEvents();
+    swapped.clear();
+    while (swapped.empty()) QApplication::processEvents();
   };
   draw();
   require("a drag that moves nothing", count > 0 && document.design() == before ? 1 : 0, 0);

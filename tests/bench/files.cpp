@@ -46,7 +46,7 @@ void bench_memory(Report& report) {
     cli.start(HODOS_CLI, {"info", folder.table(walk(count)).c_str()});
     cli.waitForFinished(-1);
     require("the exit status of hodos-cli",
-            cli.exitStatus() == QProcess::NormalExit ? cli.exitCode() : NAN, 0);
+            cli.exitStatus() == QProcess::NormalExit ? cli.exitCode() : HUGE_VAL, 0);
     rusage usage{};
     getrusage(RUSAGE_CHILDREN, &usage);
     report.state(concat("Peak memory of hodos-cli info, ", count, " points"),

@@ -11,6 +11,6 @@ hodos_suites(hodos-core-tests
   chain/bspline_test.cpp
   chain/every_method_test.cpp
   chain/lengths_test.cpp
-  chain/smooth_editing_test.cpp
+  chain/smooth_drag_test.cpp
   chain/smooth_test.cpp
 )

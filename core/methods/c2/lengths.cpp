@@ -107,8 +107,8 @@ std::vector<Vec3> derivatives_of(const Curve& curve) {
     const auto steps = static_cast<double>(i + 1 - all.size());
     for (int step = 1; all.size() < i; ++step) {
       const Quaternion between = from + step / steps * (to - from);
-      all.push_back(std::lerp(last.norm(), known->norm(), step / steps) *
-                    star(between, between).normalized());
+      all.emplace_back(std::lerp(last.norm(), known->norm(), step / steps) *
+                       star(between, between).normalized());
     }
     all.push_back(*known);
   }

@@ -10,7 +10,7 @@ namespace hodos {
 namespace {
 
 /// Beyond these a piece is halved. A span of one piece gets more leeway, so that most stay whole.
-constexpr double most_strain = 0.53, most_lone_strain = 1.6;
+constexpr double most_piece_strain = 0.53, most_lone_strain = 1.6;
 
 constexpr auto every_piece = [](std::size_t) { return true; };
 
@@ -81,7 +81,7 @@ class Settler {
       strands_ = problem.strands(x);
       bool halved = false;
       for (Strand& strand : strands_) {
-        const double most = strand.size() == 1 ? most_lone_strain : most_strain;
+        const double most = strand.size() == 1 ? most_lone_strain : most_piece_strain;
         halved =
             strand.halve([&](std::size_t piece) { return strand.strain(piece) > most; }) || halved;
       }

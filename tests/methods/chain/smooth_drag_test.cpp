@@ -3,7 +3,7 @@
 namespace hodos::test {
 
 /// Method `smooth`, starting from the solution before an edit.
-class SmoothEditingTest : public QObject {
+class SmoothDragTest : public QObject {
   Q_OBJECT
 
   /// Points along the x-axis, with slack in span 1.
@@ -157,8 +157,8 @@ class SmoothEditingTest : public QObject {
   }
 };
 
-HODOS_SUITE(SmoothEditingTest)
+HODOS_SUITE(SmoothDragTest)
 
 }  // namespace hodos::test
 
-#include "smooth_editing_test.moc"
+#include "smooth_drag_test.moc"
