@@ -1,6 +1,8 @@
 #include <hodos/measures.h>
 #include <hodos/stream.h>
 
+#include <QDeadlineTimer>
+
 #include "bench/cascade_curve.h"
 #include "bench/report.h"
 #include "design/text.h"
@@ -96,13 +98,20 @@ void bench_published(Report& report) {
       const Curve banded = curve_through(walk(count, uneven), "bspline");
       Curve published = banded;
       published.options["solver"] = "published";
-      // It takes long enough that the run which is timed is also the one checked.
-      Solution theirs;
-      const double seconds = Report::time([&] { theirs = solution_of(published); });
-      require("our energy over the published solver's",
-              fairness(solution_of(banded)) / fairness(theirs), 1 + 1e-6);
+      // It takes long enough that the run which is timed is also the one checked. One that has not
+      // ended in a minute is stopped, and its ratio is a lower bound.
+      Result<Solution> theirs = Failure::cancelled();
+      const double seconds = Report::time([&] {
+        const QDeadlineTimer deadline(std::chrono::minutes(1));
+        theirs = solve(published, {.progress = [&](double) { return !deadline.hasExpired(); }});
+      });
+      if (theirs || theirs.failure().kind != Failure::Kind::cancelled) {
+        require("our energy over the published solver's",
+                theirs ? fairness(solution_of(banded)) / fairness(*theirs) : HUGE_VAL, 1 + 1e-6);
+      }
       report.compare("bspline, " + walk_name(count, uneven), time_to_solve(banded),
-                     "solver published", seconds, at_least(goal));
+                     theirs ? "solver published" : "solver published, stopped unfinished", seconds,
+                     at_least(goal));
     }
   }
 }

@@ -34,7 +34,7 @@ struct Sketch::Batch {
     actor->GetProperty()->LightingOff();
   }
 
-  void add_vertex(const Vec3& arm, QRgb colour) {
+  void add_vertex(const Vec3& arm, QRgb colour) const {
     points->InsertNextPoint(arm.data());
     for (const int part : {qRed(colour), qGreen(colour), qBlue(colour)}) {
       colours->InsertNextValue(static_cast<unsigned char>(part));
