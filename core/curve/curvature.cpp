@@ -167,4 +167,14 @@ double evenness(const Segment& segment) {
   return least / segment.length();
 }
 
+bool is_as_even_as(const Segment& segment, double least) {
+  // The preimage stays in the hull of its coefficients, so along any axis it is no less than they.
+  const auto a = segment.preimage();
+  const Quaternion axis = (a.front() + a.back()).normalized();
+  const double needed = std::sqrt(least * segment.length());
+  return std::all_of(a.begin(), a.end(),
+                     [&](const Quaternion& q) { return q.dot(axis) > needed; }) ||
+         evenness(segment) >= least;
+}
+
 }  // namespace hodos

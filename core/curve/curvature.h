@@ -9,5 +9,7 @@ Bend tightest_bend(const Segment& segment);
 
 /// The least speed over the mean speed: 1 at constant speed, 0 at a cusp.
 double evenness(const Segment& segment);
+/// Whether evenness() is at least `least`. Much quicker where it plainly is.
+bool is_as_even_as(const Segment& segment, double least);
 
 }  // namespace hodos

@@ -67,7 +67,7 @@ class Verifier {
     if (!(piece.interval > 0) || !std::isfinite(piece.interval + piece.segment.length())) {
       return "is not finite";
     }
-    if (exceeds(cusp_evenness, evenness(piece.segment))) return "has a cusp";
+    if (!is_as_even_as(piece.segment, cusp_evenness)) return "has a cusp";
     if (k + 1 == spline_.size() && !curve_.closed) return nullptr;
     const Piece& next = spline_.piece((k + 1) % spline_.size());
     const Vec3 gap = next.segment.start() - piece.segment.start() - piece.segment.displacement();

@@ -47,30 +47,32 @@ double time_to_draw(std::size_t count) {
   document.settle();
   QApplication::processEvents();
 
-  // The empty view is held too, since a view at rest is antialiased, which takes longer.
-  const auto pixel_of_start = [&] {
-    return view.camera().project(*document.curve(0).points[0].position);
-  };
-  const QPoint start =
-      view.mapTo(&window, count > 0 ? pixel_of_start().toPoint() : view.rect().center());
-  const Qt::MouseButton button = count > 0 ? Qt::LeftButton : Qt::MiddleButton;
-  if (count > 0) document.select({0, {0}});
+  QPoint start;
+  if (count > 0) {
+    start =
+        view.mapTo(&window, view.camera().project(*document.curve(0).points[0].position).toPoint());
+    document.select({0, {0}});
+    QTest::mousePress(window.windowHandle(), Qt::LeftButton, {}, start);
+  } else {
+    // A view at rest is antialiased, which takes longer and would flatter the ratio.
+    document.begin("Drag");
+  }
   const Design before = document.design();
-  QTest::mousePress(window.windowHandle(), button, {}, start);
   int step = 0;
   QSignalSpy swapped(&view, &QOpenGLWidget::frameSwapped);
   const auto draw = [&] {
     // A pixel of a long curve is many spans, so the point is kept from wandering off.
-    QTest::mouseEvent(QTest::MouseMove, window.windowHandle(), Qt::NoButton, {},
-                      start + QPoint(12 + step++ % 2, 0));
+    const QPoint at = start + QPoint(12 + step++ % 2, 0);
+    if (count > 0) QTest::mouseEvent(QTest::MouseMove, window.windowHandle(), Qt::NoButton, {}, at);
     document.settle();
     swapped.clear();
+    view.redraw();
     while (swapped.empty()) QApplication::processEvents();
   };
   draw();
   require("a drag that moves nothing", count > 0 && document.design() == before ? 1 : 0, 0);
   const double seconds = Report::time(draw);
-  QTest::mouseRelease(window.windowHandle(), button, {}, start);
+  if (count > 0) QTest::mouseRelease(window.windowHandle(), Qt::LeftButton, {}, start);
   return seconds;
 }
 

@@ -54,7 +54,7 @@ double rotation_of(const ArcPair& arcs) {
 
 bool has_cusp(const ArcPair& arcs) {
   constexpr double least_evenness = 1.1e-4;  // a little above what verify() refuses
-  return !(evenness(arcs[0]) >= least_evenness && evenness(arcs[1]) >= least_evenness);
+  return !is_as_even_as(arcs[0], least_evenness) || !is_as_even_as(arcs[1], least_evenness);
 }
 
 bool is_in_pairs(const Solution& solution) {
