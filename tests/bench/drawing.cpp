@@ -58,6 +58,10 @@ double time_to_draw(std::size_t count) {
     document.begin("Drag");
   }
   const Design before = document.design();
+  std::vector<ui::VtkHost*> hosts;  // the view and the plot
+  for (QOpenGLWidget* widget : window.findChildren<QOpenGLWidget*>()) {
+    if (auto* host = dynamic_cast<ui::VtkHost*>(widget)) hosts.push_back(host);
+  }
   int step = 0;
   QSignalSpy swapped(&view, &QOpenGLWidget::frameSwapped);
   const auto draw = [&] {
@@ -66,7 +70,7 @@ double time_to_draw(std::size_t count) {
     if (count > 0) QTest::mouseEvent(QTest::MouseMove, window.windowHandle(), Qt::NoButton, {}, at);
     document.settle();
     swapped.clear();
-    view.redraw();
+    for (ui::VtkHost* host : hosts) host->redraw();
     while (swapped.empty()) QApplication::processEvents();
   };
   draw();
