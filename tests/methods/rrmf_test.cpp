@@ -2,6 +2,7 @@
 
 #include "algebra/bernstein.h"
 #include "algebra/preimage.h"
+#include "support/designs.h"
 #include "support/invariants.h"
 #include "support/random.h"
 #include "support/suite.h"
@@ -47,17 +48,6 @@ class RrmfTest : public QObject {
       }
       if (std::isnan(error)) return error;
       most = std::max(most, error);
-    }
-    return most;
-  }
-
-  /// How far the control points reach along `normal`, from the first.
-  static double reach(const Spline& spline, const Vec3& normal) {
-    double most = 0;
-    for (const Piece& piece : spline.pieces()) {
-      for (const Vec3& point : piece.segment.control_points()) {
-        most = std::max(most, std::abs((point - spline.segment(0).start()).dot(normal)));
-      }
     }
     return most;
   }
@@ -161,7 +151,8 @@ class RrmfTest : public QObject {
       const auto solution = solve(through({0 * step, step, 1.001 * step, 50 * step, 51 * step}));
       VERIFY_RRMF(solution);
       QCOMPARE(solution->spline.size(), 4U);
-      VERIFY_AT_MOST(reach(solution->spline, step.unitOrthogonal()), 1e-13 * step.norm());
+      VERIFY_AT_MOST(distance_off_plane(solution->spline, step.unitOrthogonal()),
+                     1e-13 * step.norm());
       VERIFY_NEAR(solution->spline.length() / step.norm(), 51, 1e-13);
     }
   }
@@ -184,7 +175,7 @@ class RrmfTest : public QObject {
       VERIFY_RRMF(solution);
       const Vec3 inserted = solution->spline.segment(2).start();
       VERIFY_AT_MOST((inserted - Vec3(1, -2 * insertion, 0)).norm(), 1e-5);
-      QCOMPARE(reach(solution->spline, Vec3::UnitZ()), 0.0);
+      QCOMPARE(distance_off_plane(solution->spline, Vec3::UnitZ()), 0.0);
     }
   }
 
@@ -194,7 +185,7 @@ class RrmfTest : public QObject {
       std::vector<Vec3> points = awkward_walk(random, 100, true);
       const auto flat = solve(through(points));
       VERIFY_RRMF(flat);
-      QCOMPARE(reach(flat->spline, Vec3::UnitZ()), 0.0);
+      QCOMPARE(distance_off_plane(flat->spline, Vec3::UnitZ()), 0.0);
 
       // A stream knows a tilted plane once it has turned in it.
       points.insert(points.begin(), points[1].cross(Vec3::UnitZ()));
@@ -202,7 +193,7 @@ class RrmfTest : public QObject {
       for (Vec3& point : points) point = tilt.rotate(point);
       const auto tilted = solve(through(points));
       VERIFY_RRMF(tilted);
-      VERIFY_AT_MOST(reach(tilted->spline, tilt.rotate(Vec3::UnitZ())),
+      VERIFY_AT_MOST(distance_off_plane(tilted->spline, tilt.rotate(Vec3::UnitZ())),
                      1e-9 * tilted->spline.length());
     }
   }
