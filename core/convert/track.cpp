@@ -16,6 +16,17 @@ Vec3 direction_from(const ParametricCurve& curve, double t, double inside) {
   return (trusted ? at : near).normalized();
 }
 
+constexpr int survey_cells = 64;
+
+/// Whether the derivative is the very same in each cell of a survey.
+bool is_uniform(const ParametricCurve& curve, double from, double to) {
+  const Vec3 middle = curve.derivative((from + to) / 2);
+  for (int cell = 0; cell < survey_cells; ++cell) {
+    if (curve.derivative(std::lerp(from, to, (cell + 0.5) / survey_cells)) != middle) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 double angle_between(const Vec3& a, const Vec3& b) {
@@ -50,7 +61,9 @@ std::vector<Track> Track::between_kinks(const ParametricCurve& curve, double cor
 
 Track::Track(const ParametricCurve& curve, const std::vector<double>& breaks)
     : curve_(&curve), stations_{breaks[0]}, lengths_{0} {
-  const std::size_t cells = std::max<std::size_t>(4, 64 / (breaks.size() - 1));
+  const bool is_line = breaks.size() == 2 && is_uniform(curve, breaks[0], breaks[1]);
+  const std::size_t cells =
+      std::max<std::size_t>(4, is_line ? 0 : survey_cells / (breaks.size() - 1));
   Vec3 heading = Vec3::Zero();
   for (std::size_t k = 0; k + 1 < breaks.size(); ++k) {
     for (std::size_t cell = 1; cell <= cells; ++cell) {

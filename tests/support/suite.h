@@ -35,5 +35,8 @@ int run_suites(int argc, char** argv);
 /// Fails with the failure's message unless the Result holds a value.
 #define VERIFY_OK(result) QVERIFY2(result, (result) ? "" : (result).failure().message().c_str())
 
-#define VERIFY_CONTAINS(text, part) \
-  QVERIFY2(std::string(text).find(part) != std::string::npos, std::string(text).c_str())
+#define VERIFY_CONTAINS(text, part)                                           \
+  do {                                                                        \
+    const std::string whole_text(text);                                       \
+    QVERIFY2(whole_text.find(part) != std::string::npos, whole_text.c_str()); \
+  } while (false)

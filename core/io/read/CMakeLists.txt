@@ -23,6 +23,7 @@ hodos_sources(hodos_io
   table/body.cpp
   table/cells.cpp
   table/choice.cpp
+  table/first_row.cpp
   table/header.cpp
   table/heading.cpp
   table/layout.cpp
@@ -37,7 +38,9 @@ hodos_sources(hodos_io
 
   toolkits/step_iges.cpp
   toolkits/vtp.cpp
+  toolkits/vtp_claims.cpp
 )
 
-find_package(VTK 9 REQUIRED QUIET COMPONENTS CommonCore CommonDataModel IOXML)
-target_link_libraries(hodos_io PRIVATE VTK::CommonCore VTK::CommonDataModel VTK::IOXML)
+find_package(VTK 9 REQUIRED QUIET COMPONENTS CommonCore CommonDataModel IOCore IOXML IOXMLParser)
+target_link_libraries(hodos_io PRIVATE
+  VTK::CommonCore VTK::CommonDataModel VTK::IOCore VTK::IOXML VTK::IOXMLParser)

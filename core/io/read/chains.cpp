@@ -65,23 +65,31 @@ std::vector<EdgeChain> chain_edges(const std::vector<EdgeEnds>& edges) {
 }
 
 std::vector<std::size_t> weld(const std::vector<Vec3>& positions, double reach) {
-  // A cell of the grid holds one node at most, so a crowd of positions costs no more than a few.
-  std::unordered_map<Vec3, std::size_t, CellHash> cells;
+  // Nodes keep apart, so a cell holds only so many. It is wide enough that most positions lie near
+  // none of its sides, and it is centred on the origin, where drawings put so much.
+  const auto cell_of = [width = 16 * reach](const Vec3& position) {
+    return width > 0 ? Vec3((position / width).array().round()) : position;
+  };
+  std::unordered_multimap<Vec3, std::size_t, CellHash> cells;
   std::vector<std::size_t> nodes(positions.size());
   std::iota(nodes.begin(), nodes.end(), 0);
   for (std::size_t i = 0; i < positions.size(); ++i) {
-    const Vec3 cell = reach > 0 ? Vec3((positions[i] / reach).array().floor()) : positions[i];
     double nearest = 2 * reach;
-    for (int k = 0; k == 0 || (k < 27 && nearest > 0); ++k) {
-      constexpr std::array<double, 3> steps{0, -1, 1};
-      const auto found = cells.find(cell + Vec3(steps[k % 3], steps[k / 3 % 3], steps[k / 9]));
-      if (found == cells.end()) continue;
-      const double distance = (positions[found->second] - positions[i]).norm();
-      if (distance > nearest) continue;
-      nearest = distance;
-      nodes[i] = found->second;
+    const Box around(cell_of(positions[i].array() - nearest),
+                     cell_of(positions[i].array() + nearest));
+    const Eigen::Array3i spanned = (around.sizes().array() > 0).cast<int>();
+    for (int corner = 0; corner < 8; ++corner) {
+      if ((corner & ~(spanned.x() + 2 * spanned.y() + 4 * spanned.z())) != 0) continue;
+      const auto [first, last] =
+          cells.equal_range(around.corner(static_cast<Box::CornerType>(corner)));
+      for (auto node = first; node != last; ++node) {
+        const double distance = (positions[node->second] - positions[i]).norm();
+        if (distance > nearest) continue;
+        nearest = distance;
+        nodes[i] = node->second;
+      }
     }
-    if (nodes[i] == i) cells.emplace(cell, i);
+    if (nodes[i] == i) cells.emplace(cell_of(positions[i]), i);
   }
   return nodes;
 }

@@ -76,8 +76,8 @@ void Import::proceed(double fraction) {
 
 void Import::reach(const char* place, double share) {
   const std::ptrdiff_t offset = place - text_.data();
-  if (offset < next_report_) return;
-  next_report_ = offset + (1 << 18);
+  if (std::abs(offset - last_report_) < report_stride) return;
+  last_report_ = offset;
   proceed(share * static_cast<double>(offset) / static_cast<double>(text_.size()));
 }
 

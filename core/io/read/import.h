@@ -62,7 +62,8 @@ class Import {
   Unit assumed_units_ = Unit::mm;
   std::map<std::string, std::size_t> skipped_;
   std::size_t merged_ = 0, closed_ = 0;
-  std::ptrdiff_t next_report_ = 0;
+  static constexpr std::ptrdiff_t report_stride = 1 << 18;
+  std::ptrdiff_t last_report_ = -report_stride;
   double done_ = 0;
 };
 

@@ -6,6 +6,29 @@
 namespace hodos {
 namespace {
 
+/// Refuses a curve past the limit before any room is made for it, where the file's order shows one:
+/// lines that each go on from the last, or vertices that are all there is.
+void check_obj_runs(std::string_view text) {
+  Lines lines(text);
+  std::size_t vertices = 0, run = 0;
+  bool only_vertices = true;
+  std::string_view reached;
+  while (std::optional<std::string_view> rest = lines.next()) {
+    rest = rest->substr(0, rest->find_first_of("#\\"));
+    const std::string_view keyword = take_word(*rest);
+    if (keyword == "v") {
+      ++vertices;
+    } else if (is_among(keyword, "l f curv surf o g")) {
+      only_vertices = only_vertices && is_among(keyword, "o g");
+      if (keyword != "l" || take_word(*rest) != reached || reached.starts_with('-')) run = 0;
+      for (; keyword == "l" && !trimmed(*rest).empty(); reached = take_word(*rest)) {
+        check_point_count(++run);
+      }
+    }
+  }
+  if (only_vertices && vertices > 0) check_point_count(vertices - 1);
+}
+
 /// Wavefront OBJ: the statements `l` and, for B-splines and Bezier curves, `curv`.
 class ObjReader {
  public:
@@ -32,7 +55,6 @@ class ObjReader {
     for (const auto& [name, polylines] : objects_) polylines.add_curves(positions_, name, import_);
     cad::add_outlines(splines_, import_);
     if (highest_ == 0 && !has_faces_ && !positions_.empty()) {
-      check_point_count(positions_.size() - 1);
       import_.note("the file has no lines, so its vertices are joined in their order");
       import_.add_points(curve_through(positions_));
     }
@@ -168,6 +190,9 @@ class ObjReader {
 
 }  // namespace
 
-Reading read_obj(const Source& source) { return ObjReader(source).read(); }
+Reading read_obj(const Source& source) {
+  check_obj_runs(source.text);
+  return ObjReader(source).read();
+}
 
 }  // namespace hodos

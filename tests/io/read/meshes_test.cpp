@@ -1,3 +1,8 @@
+#include <vtkCellArray.h>
+#include <vtkNew.h>
+#include <vtkPolyData.h>
+#include <vtkXMLPolyDataWriter.h>
+
 #include <numeric>
 
 #include "reading.h"
@@ -27,6 +32,26 @@ class MeshesTest : public QObject {
                   "</Lines></Piece></PolyData></VTKFile>");
   }
 
+  /// Three points on a line, compressed. Each bit of `form` changes one way of storing them.
+  static std::string packed_vtp(int form) {
+    const vtkNew<vtkPoints> points;
+    for (int i = 0; i < 3; ++i) points->InsertNextPoint(i, i * i, 0);
+    const vtkNew<vtkCellArray> lines;
+    lines->InsertNextCell({0, 1, 2});
+    const vtkNew<vtkPolyData> data;
+    data->SetPoints(points);
+    data->SetLines(lines);
+    const vtkNew<vtkXMLPolyDataWriter> writer;
+    writer->SetInputData(data);
+    writer->WriteToOutputStringOn();
+    if (form & 1) writer->SetDataModeToBinary();
+    if (form & 2) writer->EncodeAppendedDataOff();
+    if (form & 4) writer->SetHeaderTypeToUInt64();
+    if (form & 8) writer->SetByteOrderToBigEndian();
+    writer->Write();
+    return writer->GetOutputString();
+  }
+
  private slots:
   void lines_are_chained_data() {
     add_case_columns();
@@ -45,6 +70,18 @@ class MeshesTest : public QObject {
     add_case("VTP edges", vtp("1 2 3 2 0 1", "2 4 6").c_str(), open);
   }
   void lines_are_chained() { QCOMPARE(outline(read_case()), expected_of_case().c_str()); }
+
+  void compressed_vtp_reads_and_its_headers_are_checked() {
+    for (int form = 0; form < 16; ++form) {
+      std::string text = packed_vtp(form);
+      QCOMPARE(outline(read_text(text)), "0 0 0, 1 1 0, 2 4 0");
+      const std::size_t data =
+          form & 1 ? text.find_first_not_of("> \n", text.find('>', text.find("<DataArray")))
+                   : text.find('_', text.find("<AppendedData")) + 1;
+      text.replace(data, 4, "zzzz");  // billions of blocks
+      VERIFY_CONTAINS(remarks(read_text(text)), "compressed data is damaged");
+    }
+  }
 
   void shuffled_edges_give_their_curve() {
     for (std::uint64_t seed = 0; seed < 100; ++seed) {

@@ -45,6 +45,21 @@ class ReadLimitsTest : public QObject {
     VERIFY_CONTAINS(remarks(read_text(text + "5,5\n")), "limit of 1,000,000");
   }
 
+  void a_long_run_of_edges_is_refused_before_it_is_read() {
+    // Reading in earnest would stop at the first fault.
+    std::string edges = "v 0 0 fault\n", vertices = edges;
+    std::string lines = "0\nSECTION\n2\nENTITIES\n0\nARC\n40\nfault\n";
+    for (std::size_t i = 1; i <= max_points + 1; ++i) {
+      edges += concat("l ", i, ' ', i + 1, '\n');
+      vertices += "v 1 2\n";
+      lines += concat("0\nLINE\n10\n", i, "\n11\n", i + 1, '\n');
+    }
+    VERIFY_CONTAINS(remarks(read_bytes(edges, "a.obj")), "limit of 1,000,000");
+    VERIFY_CONTAINS(remarks(read_bytes(vertices, "a.obj")), "limit of 1,000,000");
+    VERIFY_CONTAINS(remarks(read_bytes(vertices + "l 1 2\n", "a.obj")), "\"fault\"");
+    VERIFY_CONTAINS(remarks(read_bytes(lines, "a.dxf")), "limit of 1,000,000");
+  }
+
   void reading_reports_progress_and_can_be_cancelled() {
     std::string text;
     for (int i = 0; i < 100'000; ++i) text += concat(i, ',', i % 7, '\n');

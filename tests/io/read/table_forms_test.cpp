@@ -47,6 +47,23 @@ class TableFormsTest : public QObject {
   }
   void every_form_reads_as_the_clean_file() { verify_case_reads("0.5 0 1, -1.25 2 3, 4 5 6.5"); }
 
+  void two_whole_numbers_above_two_columns_are_judged() {
+    const std::string rows = "\n0.5 0\n0.25 0.25\n0 0.5\n-0.5 0.1\n";
+    const auto verify = [&](const std::string& first, bool is_point, const char* note) {
+      const Result<Reading> reading = read_text(first + rows);
+      QCOMPARE(first_curve(reading).points.size(), is_point ? 5U : 4U);
+      QCOMPARE(remarks(reading).empty(), *note == '\0');
+      VERIFY_CONTAINS(remarks(reading), note);
+    };
+    verify("4 2", false, "took line 1 as a count");
+    verify("4 0", false, "took line 1 as a count");
+    verify("2024 11", true, "line 1 is read as a point, though");
+    verify("1 0", true, "");
+    verify("0 0", true, "");
+    VERIFY_CONTAINS(remarks(read_text("3 2\n2.5 2\n2 1.5\n0.5 0\n")), "is read as a point, though");
+    QCOMPARE(remarks(read_text("3 0\n2 1\n1 1\n0 3\n")), "");
+  }
+
   void thousands_are_told_from_decimals_data() {
     add_case_columns();
     add_case("English", "1,234.5\t2,000\n-1,000,000\t0.5\n");

@@ -38,6 +38,7 @@ class DrawingReader {
   explicit DrawingReader(const Source& source) : text_(source.text), import_(source) {}
 
   Reading read() {
+    check_runs_of_lines();
     read_sections();
     Eigen::Affine3d scale = Eigen::Affine3d::Identity();
     const auto stated = [&](const DrawingUnit& unit) { return unit.code == unit_code_; };
@@ -62,6 +63,24 @@ class DrawingReader {
   }
 
  private:
+  /// Refuses a curve past the limit before any room is made for it, where the file's order shows
+  /// one: lines that each go on from the last.
+  void check_runs_of_lines() {
+    constexpr std::size_t least_bytes_of_a_line = 8;
+    if (text_.size() < least_bytes_of_a_line * max_points) return;
+    Entities entities(text_);
+    Entity entity;
+    std::size_t run = 0;
+    std::pair<std::string_view, Vec3> reached{"", Vec3::Zero()};
+    while (entities.next(entity)) {
+      import_.reach(entity.type.data(), 0.1);
+      if (entity.type != "LINE") continue;
+      run = reached == std::pair(entity.text(8), entity.vector(10)) ? run + 1 : 1;
+      check_point_count(run);
+      reached = {entity.text(8), entity.vector(11)};
+    }
+  }
+
   void read_sections() {
     Entities entities(text_);
     Entity entity;

@@ -110,6 +110,8 @@ void add_run(const Table& table, const Run& run, Import& import) {
   Curve curve = curve_of(table, run, import);
   if (unfold_lednicer(curve, table.row(run.rows.begin).line)) {
     import.note("read a Lednicer airfoil, from the trailing edge over the top and back");
+  } else if (run.rows.begin == 0 && table.layout().header_line == 0) {
+    if (auto note = judge_first_row(curve, table.row(0).line)) import.note(*note);
   }
   const bool has_gap = curve.points.front().position != curve.points.back().position;
   const double still = standstill(curve, table.layout().is_timed || table.layout().is_pose);

@@ -42,6 +42,10 @@ std::vector<Record> first_records(std::string_view text);
 /// Adds the curve that a survey's stations describe, as tangents and lengths.
 void add_survey(const Table& table, Import& import);
 
+/// A first line of whole numbers may be a count or a title and not a point. Removes one that is
+/// surely a count, and returns a note on any that is in doubt.
+std::optional<std::string> judge_first_row(Curve& curve, std::size_t line);
+
 /// Puts the points of a Lednicer airfoil, which start with a line of counts, in Selig's order.
 /// Returns false, and changes nothing, if they are not one.
 bool unfold_lednicer(Curve& curve, std::size_t first_line);

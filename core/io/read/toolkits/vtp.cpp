@@ -1,22 +1,20 @@
 #include <vtkCallbackCommand.h>
 #include <vtkCellArray.h>
+#include <vtkDataArraySelection.h>
+#include <vtkDataCompressor.h>
 #include <vtkExecutive.h>
 #include <vtkNew.h>
 #include <vtkPolyData.h>
+#include <vtkXMLDataParser.h>
 #include <vtkXMLPolyDataReader.h>
-
-#include <climits>
 
 #include "io/read/polylines.h"
 #include "io/read/readers.h"
 #include "io/read/scan.h"
+#include "io/read/toolkits/vtp_claims.h"
 
 namespace hodos {
 namespace {
-
-[[noreturn]] void refuse_vtp(std::string_view fault) {
-  refuse("not a valid VTP file: ", fault, "; save it again as VTK XML polydata");
-}
 
 /// Keeps the first of VTK's errors, which would otherwise be printed, without its preamble.
 void keep_first_error(vtkObject* /*source*/, unsigned long event, void* first, void* message) {
@@ -28,36 +26,59 @@ void keep_first_error(vtkObject* /*source*/, unsigned long event, void* first, v
   while (kept.ends_with('.') || kept.ends_with(' ')) kept.pop_back();
 }
 
-/// The values of the attributes whose names start so. One too long to hold counts as the greatest.
-std::vector<long long> attribute_values(std::string_view markup, std::string_view start) {
-  std::vector<long long> values;
-  for (std::size_t at = 0; (at = markup.find(start, at)) != markup.npos; ++at) {
-    std::string_view value = markup.substr(at, 64);
-    value.remove_prefix(value.find_first_of("\"'") + 1);
-    value = trimmed(value.substr(0, value.find_first_of("\"'")));
-    values.push_back(parse_integer(value).value_or(value.size() > 18 ? LLONG_MAX : 0));
-    if (values.back() < 0) refuse_vtp("a count or an offset is negative");
+/// VTK's reader, for text in memory that may be damaged. It passes over the arrays of attributes.
+class WaryReader : public vtkXMLPolyDataReader {
+ public:
+  // NOLINTNEXTLINE(readability-identifier-naming)
+  static WaryReader* New() {
+    auto* reader = new WaryReader;
+    reader->InitializeObjectBase();
+    return reader;
   }
-  return values;
-}
 
-/// VTK makes room for as much as a file claims, and waits for ever for data beyond its end.
-void check_claims(std::string_view text) {
-  const std::size_t appended = std::min(text.find("<AppendedData"), text.size());
-  long long room = 20 * static_cast<long long>(max_points);
-  for (const long long count : attribute_values(text.substr(0, appended), "NumberOf")) {
-    if (count > room) {
-      refuse("it has more points and cells than the limit of 20,000,000; save only the curves");
+  /// Refuses what VTK finds fault with.
+  vtkPolyData& read(std::string_view text) {
+    check_vtp_counts(text);
+    text_ = text;
+    observer_->SetCallback(keep_first_error);
+    observer_->SetClientData(&error_);
+    AddObserver(vtkCommand::ErrorEvent, observer_);
+    AddObserver(vtkCommand::WarningEvent, observer_);
+    GetExecutive()->AddObserver(vtkCommand::ErrorEvent, observer_);
+    SetReaderErrorObserver(observer_);
+    SetParserErrorObserver(observer_);
+    ReadFromInputStringOn();
+    SetInputString(std::string(text));
+    UpdateInformation();
+    GetPointDataArraySelection()->DisableAllArrays();
+    GetCellDataArraySelection()->DisableAllArrays();
+    if (error_.empty()) Update();
+    if (!error_.empty()) refuse_vtp(error_);
+    return *GetOutput();
+  }
+
+ private:
+  int ReadArrayValues(vtkXMLDataElement* element, vtkIdType index, vtkAbstractArray* array,
+                      vtkIdType start, vtkIdType count, FieldType type) override {
+    vtkDataCompressor* compressor = XMLParser->GetCompressor();
+    if (compressor && !compressor->HasObserver(vtkCommand::ErrorEvent)) {
+      compressor->AddObserver(vtkCommand::ErrorEvent, observer_);
     }
-    room -= count;
+    try {
+      if (!compressor || has_sound_blocks(text_, *XMLParser, *element)) {
+        return vtkXMLPolyDataReader::ReadArrayValues(element, index, array, start, count, type);
+      }
+    } catch (const std::bad_alloc&) {
+      // A block claims more bytes than there can be.
+    }
+    if (error_.empty()) error_ = "an array's compressed data is damaged";
+    return 0;
   }
-  if (appended == text.size()) return;
-  const std::size_t start = text.find('_', appended), end = text.rfind("</AppendedData");
-  if (end == text.npos || start > end) refuse_vtp("it is cut short");
-  for (const long long offset : attribute_values(text.substr(0, appended), " offset=")) {
-    if (static_cast<std::size_t>(offset) >= end - start) refuse_vtp("an array lies beyond its end");
-  }
-}
+
+  std::string_view text_;
+  std::string error_;
+  vtkNew<vtkCallbackCommand> observer_;
+};
 
 /// VTK takes a file's offsets and indices on trust.
 Polylines lines_of(vtkCellArray& cells, std::size_t point_count) {
@@ -81,26 +102,12 @@ Polylines lines_of(vtkCellArray& cells, std::size_t point_count) {
 }  // namespace
 
 Reading read_vtp(const Source& source) {
-  check_claims(source.text);
   Import import(source);
   import.proceed(0);
-  std::string error;
-  const vtkNew<vtkCallbackCommand> observer;
-  observer->SetCallback(keep_first_error);
-  observer->SetClientData(&error);
-  const vtkNew<vtkXMLPolyDataReader> reader;
-  reader->AddObserver(vtkCommand::ErrorEvent, observer);
-  reader->AddObserver(vtkCommand::WarningEvent, observer);
-  reader->GetExecutive()->AddObserver(vtkCommand::ErrorEvent, observer);
-  reader->SetReaderErrorObserver(observer);
-  reader->SetParserErrorObserver(observer);
-  reader->ReadFromInputStringOn();
-  reader->SetInputString(std::string(source.text));
-  reader->Update();
-  if (!error.empty()) refuse_vtp(error);
+  const vtkNew<WaryReader> reader;
+  vtkPolyData& data = reader->read(source.text);
   import.proceed(0.7);
 
-  vtkPolyData& data = *reader->GetOutput();
   std::vector<Vec3> positions(static_cast<std::size_t>(data.GetNumberOfPoints()));
   for (std::size_t i = 0; i < positions.size(); ++i) {
     data.GetPoint(static_cast<vtkIdType>(i), positions[i].data());
