@@ -22,7 +22,9 @@ hodos_sources(hodos_core
   solver/parallel.cpp
   solver/skyline.cpp
 
+  shapes/contact.cpp
   shapes/fit.cpp
+  shapes/flaws.cpp
   shapes/line_tree.cpp
   shapes/mesh.cpp
   shapes/motion.cpp

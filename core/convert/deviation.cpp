@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "curve/segment_polynomials.h"
+#include "design/chord.h"
 
 namespace hodos {
 namespace {
@@ -60,7 +61,7 @@ class Projector {
     }
     double u = parameter(nearest), reach = parameter(1);
     Vec3 gap = point - marks_[nearest];
-    for (int step = 0; step < 30; ++step) {
+    for (int step = 0; step < 30 && gap.norm() > rounding_at(point); ++step) {
       const Vec3 velocity = path_.velocity(u);
       // Where the path stands still, step off inward.
       double move = u < 0.5 ? reach : -reach;
@@ -97,6 +98,7 @@ double farthest_from(const Path& path, const std::vector<double>& probes, const 
   std::vector<double> distances(probes.size());
   std::transform(probes.begin(), probes.end(), distances.begin(), distance);
   double most = *std::max_element(distances.begin(), distances.end());
+  if (most <= rounding_at(path.point(0))) return most;
   for (std::size_t k = 0; k < probes.size(); ++k) {
     const std::size_t before = k == 0 ? 0 : k - 1, after = std::min(k + 1, probes.size() - 1);
     double u = probes[k], peak = distances[k];

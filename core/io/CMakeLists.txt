@@ -9,6 +9,7 @@ hodos_sources(hodos_io
   design_reader.cpp
   design_writer.cpp
   json.cpp
+  profile_path.cpp
   result_file.cpp
   whole_file.cpp
 )

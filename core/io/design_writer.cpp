@@ -6,6 +6,7 @@
 #include "io/design_file.h"
 #include "io/json_writer.h"
 #include "io/result_file.h"
+#include "solver/progress.h"
 
 namespace hodos {
 namespace {
@@ -34,14 +35,43 @@ JsonLine options_json(const Curve& curve) {
   return JsonLine().add(entries).add(curve.unknown_options);
 }
 
-void write_stored_solution(std::ostream& out, const Solution& solution) {
+std::size_t line_count(const Project& project) {
+  std::size_t lines = 0;
+  for (const Curve& curve : project.design.curves) lines += curve.points.size() + 2;
+  for (const std::optional<Solution>& solution : project.solutions) {
+    if (solution) lines += solution->spans.size() + solution->spline.size();
+  }
+  return lines;
+}
+
+/// Writes the long lists of a file, and fails the stream if the user cancels.
+class ListWriter {
+ public:
+  ListWriter(std::ostream& out, std::size_t lines, const Progress& progress)
+      : out_(out), lines_(lines), progress_(progress) {}
+
+  template <class Element>
+  void write(std::size_t count, const Element& element) {
+    write_lines(out_, count, "  ", [&](std::size_t index) {
+      if (!proceed(progress_, fraction_of(++done_, lines_))) out_.setstate(std::ios::failbit);
+      return element(index);
+    });
+  }
+
+ private:
+  std::ostream& out_;
+  std::size_t lines_, done_ = 0;
+  const Progress& progress_;
+};
+
+void write_stored_solution(std::ostream& out, ListWriter& lists, const Solution& solution) {
   JsonLine head;
   head.add("design", std::to_string(fingerprint(solution.curve)));
   out << ", \"solution\": " << head.open("spans").unclosed();
-  write_lines(out, solution.spans.size(), "  ",
+  lists.write(solution.spans.size(),
               [&](std::size_t span) { return span_json(solution.spans[span], {}).closed(); });
   out << ", \"segments\": ";
-  write_lines(out, solution.spline.size(), "  ", [&](std::size_t k) {
+  lists.write(solution.spline.size(), [&](std::size_t k) {
     const Piece& piece = solution.spline.piece(k);
     JsonLine line;
     line.add("span", piece.span).add("interval", piece.interval);
@@ -91,33 +121,30 @@ class ByteCounter : public std::streambuf {
   int_type overflow(int_type byte) override { return ++count, traits_type::not_eof(byte); }
 };
 
-bool takes_more_than(const Project& project, std::size_t bytes) {
+bool takes_more_than(const Project& project, std::size_t bytes, const Progress& progress) {
   // Most designs are so far below the limit that they need not be measured.
   constexpr std::size_t longest_line = 600;
-  std::size_t lines = 0;
-  for (const Curve& curve : project.design.curves) lines += curve.points.size() + 2;
-  for (const std::optional<Solution>& solution : project.solutions) {
-    if (solution) lines += solution->spans.size() + solution->spline.size();
-  }
-  if (lines * longest_line <= bytes) return false;
+  if (line_count(project) * longest_line <= bytes) return false;
   ByteCounter counter;
   std::ostream out(&counter);
-  write_design(out, project);
+  write_design(out, project, progress);
   return counter.count > bytes;
 }
 
 }  // namespace
 
-Result<std::optional<std::string>> fit_for_saving(Project& project, std::size_t most_bytes) {
+Result<std::optional<std::string>> fit_for_saving(Project& project, std::size_t most_bytes,
+                                                  const Progress& progress) {
   for (std::size_t c = 0; c < project.design.curves.size(); ++c) {
     if (const auto why = why_unsavable(project.design.curves[c])) {
       return Failure::bad_input(concat("curve ", c + 1, ": ", *why));
     }
   }
-  if (!takes_more_than(project, most_bytes)) return std::optional<std::string>();
+  if (!takes_more_than(project, most_bytes, stage_of(progress, 0, 0.8)))
+    return std::optional<std::string>();
   project.solutions.clear();
   const std::string limit = concat("the limit of ", most_bytes >> 20, " MiB");
-  if (takes_more_than(project, most_bytes)) {
+  if (takes_more_than(project, most_bytes, stage_of(progress, 0.8, 1))) {
     return Failure::bad_input(concat("the design would pass ", limit,
                                      " and not open again; save its curves in several files"));
   }
@@ -125,8 +152,9 @@ Result<std::optional<std::string>> fit_for_saving(Project& project, std::size_t 
                               "; its curves are solved again when it is opened"));
 }
 
-void write_design(std::ostream& out, const Project& project) {
+void write_design(std::ostream& out, const Project& project, const Progress& progress) {
   const Design& design = project.design;
+  ListWriter lists(out, line_count(project), progress);
   JsonLine head;
   head.add("format", "hodos").add("version", design_file_version);
   out << head.add("units", unit_name(design.units)).add(design.unknown).open("curves").unclosed()
@@ -139,10 +167,9 @@ void write_design(std::ostream& out, const Project& project) {
     if (curve.hidden) line.add("hidden", true);
     if (!curve.profile.empty()) line.add("profile", curve.profile);
     out << (c == 0 ? "\n  " : ",\n  ") << line.add(curve.unknown).open("points").unclosed();
-    write_lines(out, curve.points.size(), "  ",
-                [&](std::size_t i) { return point_json(curve.points[i]); });
+    lists.write(curve.points.size(), [&](std::size_t i) { return point_json(curve.points[i]); });
     if (c < project.solutions.size() && project.solutions[c]) {
-      write_stored_solution(out, *project.solutions[c]);
+      write_stored_solution(out, lists, *project.solutions[c]);
     }
     out << '}';
   }

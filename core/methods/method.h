@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "design/pins.h"
+#include "solver/progress.h"
 
 namespace hodos {
 
@@ -86,10 +87,5 @@ std::optional<double> number_option(const Curve& curve, std::string_view key);
 
 /// What a valid curve's tangents mean: its method's reading, unless an option changes it.
 TangentMeaning tangent_meaning(const Curve& curve);
-
-/// Reports progress; false if the caller has cancelled.
-inline bool proceed(const Progress& progress, double fraction) {
-  return !progress || progress(fraction);
-}
 
 }  // namespace hodos

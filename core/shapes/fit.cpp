@@ -1,6 +1,7 @@
 #include "shapes/fit.h"
 
 #include "algebra/bernstein.h"
+#include "solver/progress.h"
 
 namespace hodos {
 namespace {
@@ -48,13 +49,14 @@ bool fit_cubics(const Path& path, double tolerance, const FitSink<Cubic>& sink) 
   return fit_path(path, tolerance, 4, cubic_between, sink);
 }
 
-std::vector<Vec3> polyline(const Path& path, double tolerance) {
+std::vector<Vec3> polyline(const Path& path, double tolerance, const Progress& progress) {
   if (path.strokes.empty()) return {};
   std::vector<Vec3> points{path.strokes.front().point(0)};
-  fit_lines(path, tolerance, [&](const Line& line, double, double) {
+  const auto add = [&](const Line& line, double, double done) {
     points.push_back(line.end);
-    return true;
-  });
+    return proceed(progress, done);
+  };
+  if (!fit_lines(path, tolerance, add)) return {};
   if (path.closed) points.back() = points.front();
   return points;
 }

@@ -6,7 +6,7 @@
 
 namespace hodos {
 
-/// Lines in one plane, arranged for finding those near another.
+/// Lines, arranged for finding those near another.
 class LineTree {
  public:
   explicit LineTree(const std::vector<Line>& lines);

@@ -1,6 +1,7 @@
 #include "shapes/mesh.h"
 
 #include "shapes/fit.h"
+#include "solver/progress.h"
 
 namespace hodos {
 namespace {
@@ -29,14 +30,10 @@ double wall_error(Sweep& sweep, const Sweep::Leg& leg, const Ring& ring, double 
                   double enough) {
   const Placement first = sweep.placement(leg, from), last = sweep.placement(leg, to);
   const Placement change = last - first, middle = (first + last) / 2;
-  if (turns_far(first, last, to - from, 0.98)) return HUGE_VAL;
   // Two triangles miss the middle of a twisted wall by a quarter of its warp.
   const double twist = change.col(0).dot(middle.col(1)) - change.col(1).dot(middle.col(0));
   const double warp = ring.longest_side * std::abs(twist) / 8;
-  const auto deviation = [&](double s) {
-    return sweep.deviation(leg, s, first + (s - from) / (to - from) * change);
-  };
-  return warp + peak(deviation, sweep.joints(), from, to, enough);
+  return warp + sweep.wall_deviation(leg, from, to, enough);
 }
 
 }  // namespace
@@ -72,7 +69,7 @@ Result<Mesh> Mesh::of(Sweep& sweep, double tolerance, std::size_t most_triangles
       mesh.deviation_ = std::max(mesh.deviation_, ring->deviation + deviation);
       if (deviation > wall_tolerance) failure = Sweep::jump_at(from);
       if (mesh.placements_.size() >= most_rings) failure = too_large;
-      if (progress && !progress(to / spline.length())) failure = Failure::cancelled();
+      if (!proceed(progress, to / spline.length())) failure = Failure::cancelled();
       return !failure;
     };
     if (!march(leg.from, leg.to, wall_tolerance, 2, error, accept)) return failure.value();

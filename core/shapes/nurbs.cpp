@@ -7,6 +7,11 @@
 namespace hodos {
 namespace {
 
+bool is_polynomial(std::span<const Stroke> strokes) {
+  const auto plain = [](const Stroke& s) { return s.parallel() && s.parallel()->side.isZero(0); };
+  return strokes.size() > 1 && std::ranges::all_of(strokes, plain);
+}
+
 /// The spline's own B-spline form, which has the least multiplicities.
 Nurbs polynomial_nurbs(std::span<const Stroke> strokes) {
   std::vector<Piece> pieces;
@@ -43,16 +48,21 @@ void Nurbs::append(WeightedPoints piece) {
 }
 
 Nurbs nurbs_of(std::span<const Stroke> strokes) {
-  const auto plain = [](const Stroke& s) { return s.parallel() && s.parallel()->side.isZero(0); };
-  if (strokes.size() > 1 && std::ranges::all_of(strokes, plain)) return polynomial_nurbs(strokes);
+  if (is_polynomial(strokes)) return polynomial_nurbs(strokes);
   Nurbs nurbs;
-  std::vector<WeightedPoints> forms;
-  for (const Stroke& stroke : strokes) {
-    forms.push_back(stroke.rational_form());
-    nurbs.degree = std::max(nurbs.degree, static_cast<int>(forms.back().size()) - 1);
-  }
-  for (WeightedPoints& form : forms) nurbs.append(std::move(form));
+  nurbs.degree = exact_degree(strokes);
+  for (const Stroke& stroke : strokes) nurbs.append(stroke.rational_form());
   return nurbs;
+}
+
+int exact_degree(std::span<const Stroke> strokes) {
+  const bool polynomial = is_polynomial(strokes);
+  int degree = 0;
+  for (const Stroke& stroke : strokes) {
+    degree = std::max(
+        degree, polynomial ? stroke.parallel()->piece.segment.degree() : stroke.rational_degree());
+  }
+  return degree;
 }
 
 }  // namespace hodos

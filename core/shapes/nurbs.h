@@ -15,5 +15,7 @@ struct Nurbs : BSpline {
 
 /// The exact form of some successive strokes.
 Nurbs nurbs_of(std::span<const Stroke> strokes);
+/// Its degree.
+int exact_degree(std::span<const Stroke> strokes);
 
 }  // namespace hodos

@@ -9,6 +9,7 @@
 #include "shapes/corner.h"
 #include "shapes/line_tree.h"
 #include "shapes/trim.h"
+#include "solver/progress.h"
 
 namespace hodos {
 namespace {
@@ -88,7 +89,7 @@ std::vector<Stretch> backward_stretches(const Path& path) {
 
 }  // namespace
 
-Result<Offset> offset_of(const Spline& spline, double distance) {
+Result<Offset> offset_of(const Spline& spline, double distance, const Progress& progress) {
   const std::optional<Vec3> normal = plane_normal(spline);
   if (!normal) {
     return Failure::bad_input(
@@ -105,6 +106,7 @@ Result<Offset> offset_of(const Spline& spline, double distance) {
   std::vector<InsideCorner> inside;
   double origin = 0;
   for (std::size_t k = 0; k < spline.size(); ++k) {
+    if (!proceed(progress, fraction_of(k, spline.size()))) return Failure::cancelled();
     const Piece& piece = spline.piece(k);
     add_offset(Stroke(Stroke::Parallel{piece, distance * *normal}, origin), strokes);
     origin += piece.segment.length();
@@ -124,15 +126,18 @@ Result<Offset> offset_of(const Spline& spline, double distance) {
   return offset;
 }
 
-std::optional<Clash> first_clash(const Spline& spline, const Offset& offset, double tolerance) {
+std::optional<Clash> first_clash(const Spline& spline, const Offset& offset, double tolerance,
+                                 const Progress& progress) {
   // Each polyline strays by a quarter of the tolerance at most, so no clash is found in error.
   const double reach = std::abs(offset.distance) - tolerance / 2;
   if (reach <= 0) return std::nullopt;
-  const std::vector<Vec3> outline = polyline(path_of(spline), tolerance / 4);
+  const std::vector<Vec3> outline =
+      polyline(path_of(spline), tolerance / 4, stage_of(progress, 0, 0.4));
+  if (outline.empty()) return std::nullopt;
   const std::vector<Line> lines = lines_through(outline);
   const LineTree tree(lines);
   std::optional<Vec3> touched;
-  fit_lines(offset.path, tolerance / 4, [&](const Line& move, double, double) {
+  fit_lines(offset.path, tolerance / 4, [&](const Line& move, double, double done) {
     const auto touches = [&](std::size_t k) {
       const Line& line = lines[k];
       for (const Vec3& end : {move.start, move.end}) {
@@ -146,7 +151,7 @@ std::optional<Clash> first_clash(const Spline& spline, const Offset& offset, dou
       }
       return touched.has_value();
     };
-    return !tree.any_near(move, reach, touches);
+    return !tree.any_near(move, reach, touches) && proceed(progress, 0.4 + 0.6 * done);
   });
   if (!touched) return std::nullopt;
   return Clash{spline.arc_length(nearest_point(spline, *touched).at),

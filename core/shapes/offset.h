@@ -21,7 +21,7 @@ struct Offset {
 /// The offset of a planar curve, to the left of travel if `distance` is positive. It goes round an
 /// outside corner in an arc, and is trimmed at an inside one. It fails for a space curve, and where
 /// the two sides of an inside corner do not meet.
-Result<Offset> offset_of(const Spline& spline, double distance);
+Result<Offset> offset_of(const Spline& spline, double distance, const Progress& progress = {});
 
 /// A place where an offset comes nearer to some part of its curve than its distance.
 struct Clash {
@@ -31,7 +31,9 @@ struct Clash {
   bool curve_crosses_itself = false;
 };
 
-/// The first clash, as in a narrow neck. One that is shallower than `tolerance` may pass.
-std::optional<Clash> first_clash(const Spline& spline, const Offset& offset, double tolerance);
+/// The first clash, as in a narrow neck. One that is shallower than `tolerance` may pass. Once
+/// cancelled, it finds none.
+std::optional<Clash> first_clash(const Spline& spline, const Offset& offset, double tolerance,
+                                 const Progress& progress = {});
 
 }  // namespace hodos

@@ -20,6 +20,17 @@ Path path_of(const Spline& spline) {
   return path;
 }
 
+Box sampled_bounds(const Path& path, const Eigen::Matrix3d& map) {
+  Box box;
+  for (const Stroke& stroke : path.strokes) {
+    const double turn = (stroke.tangent(0.5) - stroke.tangent(0)).norm() +
+                        (stroke.tangent(1) - stroke.tangent(0.5)).norm();
+    const int samples = 6 + static_cast<int>(10 * turn);
+    for (int k = 0; k <= samples; ++k) box.extend(map * stroke.point(1.0 * k / samples));
+  }
+  return box;
+}
+
 std::optional<Vec3> plane_normal(std::span<const Spline> splines, double tolerance) {
   std::vector<Vec3> arms;
   for (const Spline& spline : splines) {

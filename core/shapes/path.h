@@ -15,6 +15,10 @@ struct Path {
 
 Path path_of(const Spline& spline);
 
+/// The box of points close together along the path, under a linear map. The path may bulge very
+/// slightly beyond it.
+Box sampled_bounds(const Path& path, const Eigen::Matrix3d& map = Eigen::Matrix3d::Identity());
+
 /// The unit normal, on its viewing side, of a plane that the curve lies within `tolerance` of; or
 /// nothing. Several curves may lie in parallel planes. Rounding is always allowed for.
 std::optional<Vec3> plane_normal(std::span<const Spline> splines, double tolerance = 0);

@@ -85,6 +85,14 @@ Stroke Stroke::part(double from, double to) const {
   return Stroke(rest, origin_ + before);
 }
 
+int Stroke::rational_degree() const {
+  if (!parallel()) return 2;
+  const Segment& segment = parallel()->piece.segment;
+  const auto preimage = segment.preimage();
+  if (std::count(preimage.begin(), preimage.end(), preimage[0]) == std::ssize(preimage)) return 1;
+  return parallel()->side.isZero(0) ? segment.degree() : 2 * segment.degree() - 1;
+}
+
 WeightedPoints Stroke::rational_form() const {
   if (const Arc* arc = std::get_if<Arc>(&shape_)) {
     const double weight = std::cos(arc->angle / 2);
@@ -92,10 +100,7 @@ WeightedPoints Stroke::rational_form() const {
             weighted(point(1))};
   }
   const auto& [piece, side, backward] = std::get<Parallel>(shape_);
-  const auto preimage = piece.segment.preimage();
-  if (std::count(preimage.begin(), preimage.end(), preimage[0]) == std::ssize(preimage)) {
-    return {weighted(point(0)), weighted(point(1))};
-  }
+  if (rational_degree() == 1) return {weighted(point(0)), weighted(point(1))};
   if (!side.isZero(0)) return rational_offset(piece.segment, side);
   WeightedPoints form;
   for (const Vec3& control : piece.segment.control_points()) form.push_back(weighted(control));

@@ -45,9 +45,10 @@ class Stroke {
   /// The stretch from `from` to `to`, for from < to.
   Stroke part(double from, double to) const;
 
-  /// The exact form, though not with the same parameter. It has degree 9 for a quintic's offset, 5
-  /// for a cubic's, 2 for an arc and 1 for a line. Both end weights are 1.
+  /// The exact form, though not with the same parameter. Both end weights are 1.
   WeightedPoints rational_form() const;
+  /// 9 for a quintic's offset, 5 for a cubic's, 2 for an arc and 1 for a line.
+  int rational_degree() const;
 
  private:
   std::variant<Parallel, Arc> shape_;

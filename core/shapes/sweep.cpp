@@ -5,6 +5,7 @@
 #include "algebra/polynomial.h"
 #include "design/text.h"
 #include "shapes/corner.h"
+#include "shapes/march.h"
 
 namespace hodos {
 namespace {
@@ -123,6 +124,15 @@ double Sweep::deviation(const Leg& leg, double arc_length, const Placement& appr
   Placement error = approximate - placement(leg, arc_length, here);
   error -= here.tangent * (here.tangent.transpose() * error);
   return error.col(2).norm() + reach_ * error.leftCols<2>().norm();
+}
+
+double Sweep::wall_deviation(const Leg& leg, double from, double to, double enough) {
+  const Placement first = placement(leg, from), last = placement(leg, to);
+  if (turns_far(first, last, to - from, 0.98)) return HUGE_VAL;
+  const auto off_wall = [&](double s) {
+    return deviation(leg, s, first + (s - from) / (to - from) * (last - first));
+  };
+  return peak(off_wall, joints_, from, to, enough);
 }
 
 /// Adds the parts of a bend, which is tighter than the section's reach, that do fold.

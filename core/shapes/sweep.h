@@ -51,6 +51,9 @@ class Sweep {
   /// How far a point of the section can lie from the swept surface under an `approximate`
   /// placement. Sliding along the curve does not count.
   double deviation(const Leg& leg, double arc_length, const Placement& approximate);
+  /// The same at its greatest, for straight walls between two arc lengths. It is infinite if they
+  /// turn too far, and need not be exact above `enough`.
+  double wall_deviation(const Leg& leg, double from, double to, double enough);
   /// The failure for an approximation that no step could bring within its tolerance.
   static Failure jump_at(double arc_length);
 

@@ -16,9 +16,14 @@ namespace hodos::test {
 class DesignFileTest : public QObject {
   Q_OBJECT
 
-  static std::string text_of(const Project& project, decltype(&write_design) write = write_design) {
+  static std::string text_of(const Project& project) {
     std::ostringstream out;
-    write(out, project);
+    write_design(out, project);
+    return out.str();
+  }
+  static std::string result_of(const Project& project) {
+    std::ostringstream out;
+    write_result(out, project);
     return out.str();
   }
   static std::string with_curves(const std::string& curves) {
@@ -97,7 +102,7 @@ class DesignFileTest : public QObject {
       VERIFY_OK(reading);
       QVERIFY2(reading->project.solutions.at(0), method.name.data());
       QCOMPARE(text_of(reading->project), text_of(project));
-      QCOMPARE(text_of(reading->project, write_result), text_of(project, write_result));
+      QCOMPARE(result_of(reading->project), result_of(project));
       QCOMPARE(text_of(solved(std::string(method.name))), text_of(project));
     }
   }
@@ -175,7 +180,7 @@ class DesignFileTest : public QObject {
              {R"({"format": "hodos", "version": 0})", "version is 0; use 1"},
              {"[1, 2]", "not a Hodos design"},
              {"7", "not a Hodos design"},
-             {text_of(solved("rrmf"), write_result), "this is a result"}}) {
+             {result_of(solved("rrmf")), "this is a result"}}) {
       VERIFY_CONTAINS(refusal(text), message);
     }
   }
@@ -250,7 +255,7 @@ class DesignFileTest : public QObject {
 
   void the_locale_changes_nothing() {
     const Project project = solved("bspline");
-    const std::string design = text_of(project), result = text_of(project, write_result);
+    const std::string design = text_of(project), result = result_of(project);
 
     const ScratchFolder folder;
     const ProgramRun made = folder.shell("localedef -i de_DE -f ISO-8859-1 ./comma");
@@ -268,7 +273,7 @@ class DesignFileTest : public QObject {
     const auto reading = read_design(design);
     VERIFY_OK(reading);
     QCOMPARE(text_of(reading->project), design);
-    QCOMPARE(text_of(reading->project, write_result), result);
+    QCOMPARE(result_of(reading->project), result);
   }
 };
 HODOS_SUITE(DesignFileTest)

@@ -1,3 +1,4 @@
+#include "shapes/contact.h"
 #include "shapes/mesh.h"
 #include "support/shapes.h"
 #include "support/suite.h"
@@ -25,7 +26,37 @@ class SweepTest : public QObject {
 
   static Spline line() { return polygon({{0, 0, 0}, {100, 0, 0}}, false).spline; }
 
+  static std::optional<Contact> contact_of(const Spline& spline, const Section& section) {
+    Result<Sweep> sweep = Sweep::along(Frames(spline, FrameKind::upright), section);
+    return first_contact(*sweep);
+  }
+
  private slots:
+  void finds_coils_that_overlap_but_not_those_that_touch() {
+    std::vector<Vec3> points;
+    for (int k = 0; k <= 30; ++k) {
+      points.emplace_back(20 * std::cos(k * M_PI / 6), 20 * std::sin(k * M_PI / 6), k / 3.0);
+    }
+    const Spline coil = solved(points).spline;  // its turns are 4 apart
+    QVERIFY(!contact_of(coil, Section::circle(2)));
+    QVERIFY(!contact_of(coil, Section::rectangle(12, 3.9)));
+    QVERIFY(contact_of(coil, Section::rectangle(1, 4.2)));
+    const Contact contact = contact_of(coil, Section::circle(2.2)).value_or(Contact{});
+    VERIFY_NEAR(contact.second - contact.first, coil.length() / 2.5, 2);
+  }
+
+  void finds_straight_runs_that_cross_but_not_mitres() {
+    const auto crossing = [](double gap) {
+      return polygon({{0, 0, 0}, {100, 0, 0}, {60, 50, gap}, {60, -50, gap}}, false).spline;
+    };
+    VERIFY_NEAR(contact_of(crossing(1.8), Section::circle(1)).value_or(Contact{}).first, 60, 1);
+    QVERIFY(contact_of(crossing(0), Section::rectangle(3, 1)));
+    QVERIFY(!contact_of(crossing(2.01), Section::circle(1)));
+    for (const Solution& curve : space_curves()) {
+      QVERIFY(!contact_of(curve.spline, Section::circle(2)));
+    }
+  }
+
   void reports_the_deviation_of_a_tube() {
     const Spline& spline = space_curves()[3].spline;
     const Result<Mesh> mesh = mesh_of(Frames(spline), Section::circle(2), 0.05);

@@ -14,6 +14,7 @@
 #include "exchange/waiting.h"
 #include "io/write/formats.h"
 #include "io/write/profile.h"
+#include "shapes/flaws.h"
 #include "shapes/mesh.h"
 
 namespace hodos::ui {
@@ -57,41 +58,29 @@ vtkSmartPointer<vtkActor> actor_of(const Mesh& mesh) {
   return actor;
 }
 
-Shapes::Trouble too_wide(const QString& what, std::vector<Stretch> stretches, Unit units) {
-  if (stretches.empty()) return {};
-  const Stretch& first = stretches.front();
-  QString text = QString("The %1 is wider than the radius of curvature from arc length %2 to %3")
-                     .arg(what, number_text(first.from, 5), length_text(first.to, units));
-  if (stretches.size() == 2) text += ", and in one more place";
-  if (stretches.size() > 2) text += QString(", and in %L1 more places").arg(stretches.size() - 1);
-  return {text + '.', std::move(stretches)};
+void add_flaw(Shapes::Trouble& trouble, const std::optional<Flaw>& flaw) {
+  if (!flaw) return;
+  trouble.text += (trouble.text.isEmpty() ? "" : " ") + sentence(flaw->text()) + '.';
+  trouble.stretches.insert(trouble.stretches.end(), flaw->stretches.begin(), flaw->stretches.end());
 }
 
 Shapes::Trouble refused(const Failure& failure) { return {sentence(failure.message()) + '.', {}}; }
 
-void make_offset(Shapes& shapes) {
+void make_offset(Shapes& shapes, const Progress& progress) {
   const Spline& spline = shapes.source.solved->spline;
   const double distance = shapes.source.distance;
   const Unit units = shapes.source.units;
-  Result<Offset> offset = within_memory([&] { return offset_of(spline, distance); });
+  Result<Offset> offset = within_memory([&] { return offset_of(spline, distance, progress); });
   if (!offset) {
     shapes.offset_trouble = refused(offset.failure());
     return;
   }
-  shapes.offset_trouble = too_wide("offset", offset->too_tight, units);
-  if (!offset->too_tight.empty()) {
-    shapes.offset_trouble.text += " Make it smaller, or change its sign for the other side.";
-  }
+  add_flaw(shapes.offset_trouble, folds_of(*offset, units));
   if (spline.size() > whole_segments) {
     offset->path = {};
   } else if (offset->too_tight.empty()) {
     const double size = shapes.source.solved->box.sizes().norm() + std::abs(distance);
-    if (const std::optional<Clash> clash = first_clash(spline, *offset, 1e-4 * size)) {
-      shapes.offset_trouble = {
-          "The offset passes too near another part of the curve, by arc length " +
-              length_text(clash->arc_length, units) + '.',
-          {{clash->arc_length, clash->arc_length, 0}}};
-    }
+    add_flaw(shapes.offset_trouble, clash_of(spline, *offset, 1e-4 * size, units, progress));
   }
   shapes.offset = *std::move(offset);
 }
@@ -108,8 +97,10 @@ void make_sweep(Shapes& shapes, const Progress& progress) {
     return;
   }
   shapes.section = *section;
-  shapes.sweep_trouble = too_wide("sweep", sweep->too_tight(), source.units);
+  Shapes::Trouble& trouble = shapes.sweep_trouble;
+  for (const Flaw& fold : folds_of(*sweep, source.units)) add_flaw(trouble, fold);
   if (source.solved->spline.size() > whole_segments) return;
+  if (trouble.text.isEmpty()) add_flaw(trouble, clash_of(*sweep, source.units, progress));
   // A thin sweep's facets need be no finer than the view of the whole curve shows.
   const double reach = section->reach();
   const double tolerance =
@@ -120,7 +111,7 @@ void make_sweep(Shapes& shapes, const Progress& progress) {
   if (mesh) {
     shapes.mesh = actor_of(*mesh);
   } else if (mesh.failure().kind != Failure::Kind::cancelled) {
-    shapes.sweep_trouble.text = refused(mesh.failure()).text;
+    trouble.text = refused(mesh.failure()).text;
   }
 }
 
@@ -173,7 +164,7 @@ void LiveShapes::catch_up() {
     const QDeadlineTimer deadline(200);
     decltype(shapes_) made;
     for (auto [curve, shapes] : orders) {
-      if (shapes.source.distance != 0) make_offset(shapes);
+      if (shapes.source.distance != 0) make_offset(shapes, progress);
       if (!shapes.source.profile.empty()) make_sweep(shapes, progress);
       made[curve] = std::make_shared<const Shapes>(std::move(shapes));
       if (deadline.hasExpired()) break;

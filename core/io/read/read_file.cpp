@@ -3,6 +3,7 @@
 #include <cerrno>
 #include <fstream>
 
+#include "io/profile_path.h"
 #include "io/read/decode.h"
 #include "io/read/formats.h"
 #include "io/read/import.h"
@@ -77,6 +78,9 @@ Result<Reading> read_bytes(std::string_view bytes, const std::string& name,
     std::string storage;
     const std::string_view text = format.raw ? bytes : decode(bytes, storage);
     Reading reading = format.read({text, curve_name(name), options});
+    for (Curve& curve : reading.project.design.curves) {
+      curve.profile = profile_as_read(curve.profile, name);
+    }
     if (!options.columns.empty() && &format != &read_formats().back()) {
       reading.notes.emplace_back("--columns is not in force: this is not a table");
     }

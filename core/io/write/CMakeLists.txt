@@ -7,6 +7,7 @@ hodos_sources(hodos_io
   job.cpp
   layers.cpp
   meshes.cpp
+  nurbs_parts.cpp
   profile.cpp
   sampling.cpp
   spelling.cpp

@@ -3,6 +3,7 @@
 
 #include "design/text.h"
 #include "io/write/layers.h"
+#include "io/write/nurbs_parts.h"
 #include "io/write/spelling.h"
 #include "io/write/writers.h"
 
@@ -185,28 +186,28 @@ std::optional<Failure> write_dxf(std::ostream& out, ExportJob& job) {
   // A spline counts its knots in 16 bits, and a piece takes up to 9.
   constexpr Cuts cuts{.most_pieces = 3600};
   constexpr std::size_t fixed_handles = 32;
-  std::vector<std::vector<Nurbs>> curves;
+  const Result<std::vector<Path>> paths = exported_paths(job);
+  if (!paths) return paths.failure();
   Box box;
-  std::size_t count = 0, written = 0;
-  for (const ExportedCurve& curve : job.curves()) {
-    Result<std::vector<Nurbs>> parts = exported_nurbs(job, curve, cuts);
-    if (!parts) return parts.failure();
-    for (const Nurbs& part : *parts) {
-      for (const Vec3& point : part.control_points) box.extend(point);
-    }
-    count += parts->size();
-    curves.push_back(*std::move(parts));
+  std::size_t most_splines = 0;
+  for (const Path& path : *paths) {
+    box.extend(sampled_bounds(path));
+    most_splines += 1 + std::max(path.strokes.size(), max_export_items) / cuts.most_pieces;
   }
 
   const std::vector<std::string> layers = layer_names(job);
   DxfFile file(out);
-  file.header(job.units(), box, fixed_handles + layers.size() + count);
+  file.header(job.units(), box, fixed_handles + layers.size() + most_splines);
   file.tables(layers, box);
   for (const ExportedCurve& curve : job.curves()) {
     const std::optional<Vec3> normal = plane_normal(curve.spline());
-    for (const Nurbs& part : curves[curve.index]) {
-      if (!job.advance(0.5 + fraction_of(written++, count) / 2)) return Failure::cancelled();
+    const auto write = [&](const Nurbs& part) {
       file.spline(part, layers[curve.index + 1], normal);
+      return std::nullopt;
+    };
+    const Progress progress = job.progress(curve, paths_share);
+    if (auto failure = export_nurbs(job, curve, (*paths)[curve.index], cuts, progress, write)) {
+      return failure;
     }
   }
   file.finish();

@@ -10,24 +10,11 @@ namespace {
 /// A curve to be cut. Lengths are in the design's units.
 struct Pass {
   const ExportedCurve& curve;
-  Path path;
+  const Path& path;
   double tolerance;
   /// Holds the path's heights.
   Box box;
 };
-
-Result<Pass> pass_for(ExportJob& job, const ExportedCurve& curve) {
-  const Result<double> tolerance = job.tolerance(curve);
-  if (!tolerance) return tolerance.failure();
-  Result<Path> path = exported_path(job, curve, Gouging::refuse);
-  if (!path) return path.failure();
-  Box box;
-  for (const Stroke& stroke : path->strokes) {
-    constexpr int samples = 12;
-    for (int k = 0; k <= samples; ++k) box.extend(stroke.point(1.0 * k / samples));
-  }
-  return Pass{curve, *std::move(path), *tolerance, box};
-}
 
 Result<double> clearance_height(ExportJob& job, const std::vector<Pass>& passes) {
   double top = -HUGE_VAL;
@@ -86,7 +73,7 @@ class GcodeProgram {
     at_ = grid.rounded(pass.path.strokes.front().point(0));
     out_ << "(curve " << plain_name(pass.curve.name, " -.", 60) << ")\nG0" << word('X', at_.x())
          << word('Y', at_.y()) << "\nG1" << word('Z', at_.z()) << '\n';
-    const Progress progress = job_.progress(pass.curve);
+    const Progress progress = job_.progress(pass.curve, paths_share);
     fit_moves(pass.path, pass.tolerance, grid,
               [&](const Move& move, double deviation, double done) {
                 job_.measured(deviation);
@@ -131,11 +118,14 @@ class GcodeProgram {
 }  // namespace
 
 std::optional<Failure> write_gcode(std::ostream& out, ExportJob& job) {
+  const Result<std::vector<Path>> paths = exported_paths(job, Gouging::refuse);
+  if (!paths) return paths.failure();
   std::vector<Pass> passes;
   for (const ExportedCurve& curve : job.curves()) {
-    Result<Pass> pass = pass_for(job, curve);
-    if (!pass) return pass.failure();
-    passes.push_back(*std::move(pass));
+    const Result<double> tolerance = job.tolerance(curve);
+    if (!tolerance) return tolerance.failure();
+    const Path& path = (*paths)[curve.index];
+    passes.push_back({curve, path, *tolerance, sampled_bounds(path)});
   }
   const Result<double> clearance = clearance_height(job, passes), feed = feed_rate(job);
   if (!clearance) return clearance.failure();

@@ -6,9 +6,9 @@
 
 namespace hodos {
 
-ExportJob::ExportJob(const Project& project, const ExportOptions& options,
-                     std::vector<ExportedCurve> curves)
-    : project_(project), options_(options), curves_(std::move(curves)) {}
+ExportJob::ExportJob(const std::filesystem::path& path, const Project& project,
+                     const ExportOptions& options, std::vector<ExportedCurve> curves)
+    : path_(path), project_(project), options_(options), curves_(std::move(curves)) {}
 
 std::string ExportJob::length_text(double length) const {
   return concat(length, ' ', unit_name(units()));

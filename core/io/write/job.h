@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/write/formats.h"
+#include "solver/progress.h"
 
 namespace hodos {
 
@@ -22,9 +23,11 @@ struct ExportedCurve {
 /// What a writer is given, and what it reports. The options have been checked.
 class ExportJob {
  public:
-  ExportJob(const Project& project, const ExportOptions& options,
+  ExportJob(const std::filesystem::path& path, const Project& project, const ExportOptions& options,
             std::vector<ExportedCurve> curves);
 
+  /// Where the file will be.
+  const std::filesystem::path& path() const { return path_; }
   const Project& project() const { return project_; }
   const ExportOptions& options() const { return options_; }
   const std::vector<ExportedCurve>& curves() const { return curves_; }
@@ -68,6 +71,7 @@ class ExportJob {
  private:
   std::string prefix(const ExportedCurve& curve) const;
 
+  const std::filesystem::path& path_;
   const Project& project_;
   const ExportOptions& options_;
   std::vector<ExportedCurve> curves_;
@@ -78,10 +82,5 @@ class ExportJob {
 
 /// The refusal of an export that would pass max_export_items of `what`.
 Failure too_many(std::string_view what, std::string_view remedy);
-
-/// done / total.
-inline double fraction_of(std::size_t done, std::size_t total) {
-  return static_cast<double>(done) / static_cast<double>(total);
-}
 
 }  // namespace hodos

@@ -1,12 +1,10 @@
 #pragma once
 
 #include "io/write/job.h"
-#include "shapes/fit.h"
 #include "shapes/mesh.h"
-#include "shapes/nurbs.h"
 
 // A curve's offset and sweep, made ready for a writer. Warnings and deviations go to the job, and
-// failures name the curve. The work fills the first half of the progress.
+// failures name the curve.
 
 namespace hodos {
 
@@ -14,27 +12,19 @@ namespace hodos {
 enum class Gouging { warn, refuse };
 
 /// The curve's offset if it has one, else the curve.
-Result<Path> exported_path(ExportJob& job, const ExportedCurve& curve,
+Result<Path> exported_path(ExportJob& job, const ExportedCurve& curve, const Progress& progress,
                            Gouging gouging = Gouging::warn);
 
-/// The path as cubics within `tolerance`.
-Result<std::vector<Cubic>> exported_cubics(ExportJob& job, const ExportedCurve& curve,
-                                           const Path& path, double tolerance);
-
-/// Where a path is cut into several B-splines.
-struct Cuts {
-  bool at_corners = false;
-  std::size_t most_pieces = SIZE_MAX;
-};
-
-/// exported_path() as B-splines that join end to end: exact, unless --max-degree is too low.
-Result<std::vector<Nurbs>> exported_nurbs(ExportJob& job, const ExportedCurve& curve, Cuts cuts);
+/// The same for every curve, in the first `paths_share` of the progress.
+Result<std::vector<Path>> exported_paths(ExportJob& job, Gouging gouging = Gouging::warn);
+inline constexpr double paths_share = 0.3;
 
 struct ExportedSweep {
   Sweep sweep;
   double tolerance;
 };
-Result<ExportedSweep> exported_sweep(ExportJob& job, const ExportedCurve& curve);
+Result<ExportedSweep> exported_sweep(ExportJob& job, const ExportedCurve& curve,
+                                     const Progress& progress);
 
 struct ExportedMesh {
   const ExportedCurve& curve;
@@ -43,7 +33,8 @@ struct ExportedMesh {
   double tolerance;
 };
 
-/// The meshes of the curves that have a profile, within the limit on triangles.
+/// The meshes of the curves that have a profile, within the limit on triangles. The work fills the
+/// first half of the progress.
 Result<std::vector<ExportedMesh>> exported_meshes(ExportJob& job);
 
 }  // namespace hodos

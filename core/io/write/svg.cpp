@@ -1,27 +1,19 @@
-#include "algebra/bernstein.h"
 #include "design/text.h"
 #include "io/write/binary.h"
 #include "io/write/layers.h"
+#include "io/write/nurbs_parts.h"
 #include "io/write/spelling.h"
 #include "io/write/writers.h"
 
 namespace hodos {
 namespace {
 
-/// The drawing, in the page's units and with y down.
+/// How the curves lie on the page, in its units and with y down.
 struct Drawing {
-  std::vector<std::vector<Cubic>> curves{};
+  std::vector<Path> paths;
+  Eigen::Matrix3d to_page;
   Box box{};
   double tolerance = HUGE_VAL;
-
-  void add(std::vector<Cubic> cubics, const Eigen::Matrix3d& to_page) {
-    constexpr int samples = 16;
-    for (auto& [points] : cubics) {
-      for (Vec3& point : points) point = to_page * point;
-      for (int k = 0; k <= samples; ++k) box.extend(bernstein_value(points, 1.0 * k / samples));
-    }
-    curves.push_back(std::move(cubics));
-  }
 };
 
 Result<Vec3> drawing_normal(const ExportJob& job) {
@@ -50,16 +42,12 @@ Result<Drawing> drawing_of(ExportJob& job, double scale) {
     job.note(concat("the drawing is seen from the direction (", normal->x() + 0.0, ", ",
                     normal->y() + 0.0, ", ", normal->z() + 0.0, ")"));
   }
-  const Eigen::Matrix3d to_page = Vec3(scale, -scale, 0).asDiagonal() * plane_axes(*normal);
-  Drawing drawing;
+  Result<std::vector<Path>> paths = exported_paths(job);
+  if (!paths) return paths.failure();
+  Drawing drawing{*std::move(paths), Vec3(scale, -scale, 0).asDiagonal() * plane_axes(*normal)};
   for (const ExportedCurve& curve : job.curves()) {
-    const Result<Path> path = exported_path(job, curve);
-    if (!path) return path.failure();
-    const double tolerance = *job.tolerance(curve);
-    Result<std::vector<Cubic>> cubics = exported_cubics(job, curve, *path, 0.98 * tolerance);
-    if (!cubics) return cubics.failure();
-    drawing.add(*std::move(cubics), to_page);
-    drawing.tolerance = std::min(drawing.tolerance, scale * tolerance);
+    drawing.box.extend(sampled_bounds(drawing.paths[curve.index], drawing.to_page));
+    drawing.tolerance = std::min(drawing.tolerance, scale * *job.tolerance(curve));
   }
   return drawing;
 }
@@ -75,10 +63,9 @@ std::optional<Failure> write_svg(std::ostream& out, ExportJob& job) {
   const Box& box = drawing->box;
   const Vec3 origin = float_rounding(box) <= drawing->tolerance / 10 ? Vec3::Zero() : box.min();
   const int decimals = decimals_for(drawing->tolerance / 100);
-  job.measured(job.report().deviation.value_or(0) +
-               std::pow(10, -decimals) * std::sqrt(0.5) / job.scale_to(unit));
   const auto text = [&](double value) { return fixed_text(value, decimals); };
   const auto pair = [&](const Vec3& v) { return concat(text(v.x()), ' ', text(v.y())); };
+  const auto on_page = [&](const Vec3& point) { return pair(drawing->to_page * point - origin); };
 
   const double diagonal = box.diagonal().norm();
   const double pen = std::clamp(0.25 / millimetres(unit), diagonal / 2000, diagonal / 100);
@@ -88,21 +75,26 @@ std::optional<Failure> write_svg(std::ostream& out, ExportJob& job) {
       << unit_name(unit) << "\" height=\"" << text(size.y()) << unit_name(unit) << "\" viewBox=\""
       << pair(box.min() - origin - margin) << ' ' << pair(size) << "\">\n";
   for (const ExportedCurve& curve : job.curves()) {
-    const std::vector<Cubic>& cubics = drawing->curves[curve.index];
+    const Path& path = drawing->paths[curve.index];
     out << "<path id=\"curve" << curve.index + 1
         << R"(" fill="none" stroke="black" stroke-linejoin="round" stroke-width=")"
         << fixed_text(pen, decimals_for(pen / 100)) << "\" d=\"M "
-        << pair(cubics.front().points[0] - origin);
-    for (const auto& [points] : cubics) {
+        << on_page(path.strokes.front().point(0));
+    const auto write = [&](const Cubic& cubic) {
       out << "\nC";
-      for (const Vec3& point : std::span(points).last(3)) out << ' ' << pair(point - origin);
+      for (const Vec3& point : std::span(cubic.points).last(3)) out << ' ' << on_page(point);
+    };
+    const Progress progress = job.progress(curve, paths_share);
+    if (auto failure = export_cubics(job, path, 0.98 * *job.tolerance(curve), progress, write)) {
+      return failure;
     }
-    if (!job.progress(curve, 0.5, 1)(1)) break;
     out << (curve.spline().closed() ? " Z" : "") << "\"><title>" << xml_text(curve.name)
         << "</title></path>\n";
   }
   out << "</svg>\n";
-  return job.outcome();
+  job.measured(job.report().deviation.value_or(0) +
+               std::pow(10, -decimals) * std::sqrt(0.5) / job.scale_to(unit));
+  return std::nullopt;
 }
 
 }  // namespace hodos

@@ -2,6 +2,7 @@
 
 #include "design/text.h"
 #include "io/design_file.h"
+#include "io/profile_path.h"
 #include "io/read/formats.h"
 #include "io/whole_file.h"
 #include "io/write/spelling.h"
@@ -117,12 +118,16 @@ void note_what_is_left_out(const ExportFormat& format, ExportJob& job) {
 
 std::optional<Failure> write_hodos(std::ostream& out, ExportJob& job) {
   Project project = job.project();
-  for (Curve& curve : project.design.curves) override_layers(job.options(), curve);
-  const auto note = fit_for_saving(project, max_input_bytes);
+  for (Curve& curve : project.design.curves) {
+    override_layers(job.options(), curve);
+    curve.profile = profile_as_stored(curve.profile, job.path());
+  }
+  const Progress progress = [&](double fraction) { return job.advance(fraction); };
+  const auto note = fit_for_saving(project, max_input_bytes, stage_of(progress, 0, 0.2));
   if (!note) return note.failure();
   if (const std::optional<std::string>& text = *note) job.note(*text);
-  write_design(out, project);
-  return std::nullopt;
+  write_design(out, project, stage_of(progress, 0.2, 1));
+  return job.outcome();
 }
 
 Result<ExportReport> write_file(const std::filesystem::path& path, const Project& project,
@@ -137,7 +142,7 @@ Result<ExportReport> write_file(const std::filesystem::path& path, const Project
   Result<std::vector<ExportedCurve>> curves = curves_to_export(project, options, *format);
   if (!curves) return curves.failure();
 
-  ExportJob job(project, options, *std::move(curves));
+  ExportJob job(path, project, options, *std::move(curves));
   if (auto failure = check_unread_flags(*format, job)) return *failure;
   note_what_is_left_out(*format, job);
   if (!job.advance(0)) return Failure::cancelled();

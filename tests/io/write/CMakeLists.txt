@@ -1,6 +1,5 @@
 find_package(Qt6 REQUIRED COMPONENTS Svg)
 find_package(OpenCASCADE REQUIRED)
-find_package(VTK 9 REQUIRED QUIET COMPONENTS IOGeometry IOPLY IOXML)
 
 # A program of its own, since only these suites need the readers of other projects.
 hodos_test_program(hodos-export-tests ../../support/console_main.cpp)

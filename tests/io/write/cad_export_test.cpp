@@ -138,6 +138,19 @@ class CadExportTest : public QObject {
     QCOMPARE(count_of(TopAbs_EDGE, shape_in({".step", planar_curves()[4]})), 3);
   }
 
+  void a_very_long_curve_is_cut_into_edges_that_join() {
+    std::vector<Vec3> wave;
+    wave.reserve(5100);
+    for (int k = 0; k < 5100; ++k) wave.emplace_back(k, std::sin(k / 5.0), 0);
+    const Solution curve = solved(wave, false, {}, "biarc");
+    for (const char* extension : {".step", ".iges"}) {
+      const std::vector<Vec3> points = edge_points(shape_in({extension, curve}));
+      QCOMPARE(points.size(), 602U);
+      QCOMPARE(points[300], points[301]);
+      VERIFY_AT_MOST(straying(points, curve.spline, 0), 1e-9 * size_of(curve.spline));
+    }
+  }
+
   void sweeps_are_valid_solids() {
     for (const Solution& curve : space_curves()) {
       const double length = curve.spline.length();

@@ -1,5 +1,7 @@
 #include <QDir>
+#include <fstream>
 
+#include "io/read/formats.h"
 #include "io/write/exported.h"
 #include "io/write/formats.h"
 
@@ -61,7 +63,6 @@ class WriteFileTest : public QObject {
   void progress_rises_and_cancelling_keeps_the_old_file() {
     const Project project = project_of({planar_curves()[4]});
     for (const ExportFormat& format : export_formats()) {
-      if (format.scope == ExportFormat::Scope::design) continue;
       ExportOptions options = options_for(format);
       std::vector<double> fractions;
       std::size_t cancel_at = SIZE_MAX;
@@ -84,6 +85,35 @@ class WriteFileTest : public QObject {
         QCOMPARE(QDir(file.folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 1);
       }
     }
+  }
+
+  void a_long_offset_reports_progress_throughout() {
+    std::vector<Vec3> wave;
+    wave.reserve(2000);
+    for (int k = 0; k < 2000; ++k) wave.emplace_back(k, 2 * std::sin(0.3 * k), 0);
+    const Solution curve = solved(wave, false, {}, "biarc");
+    for (const char* extension : {".step", ".iges", ".dxf", ".svg", ".nc"}) {
+      std::size_t early_calls = 0;
+      const auto count = [&](double fraction) { return early_calls += fraction < 0.1, true; };
+      VERIFY_OK(Exported(extension, curve, {.offset = 0.5, .progress = count}).report);
+      QVERIFY2(early_calls > 20, extension);
+    }
+  }
+
+  void a_section_s_file_moves_with_its_design() {
+    namespace fs = std::filesystem;
+    const QTemporaryDir scratch;
+    const fs::path root = scratch.path().toStdString();
+    fs::create_directories(root / "old/sections");
+    std::ofstream(root / "old/sections/bar.csv") << "0,0\n2,0\n1,1\n0,0\n";
+    const ExportOptions options{.profile = fs::relative(root / "old/sections/bar.csv")};
+    VERIFY_OK(write_file(root / "old/a.hodos", project_of({planar_curves()[0]}), options));
+    fs::rename(root / "old", root / "new");
+    VERIFY_CONTAINS(*load_bytes(root / "new/a.hodos"), "\"sections/bar.csv\"");
+    const Result<Reading> reading = read_file(root / "new/a.hodos");
+    VERIFY_OK(write_file(root / "a.stl", reading->project));
+    VERIFY_OK(write_file(root / "b.hodos", reading->project));
+    VERIFY_CONTAINS(*load_bytes(root / "b.hodos"), "\"new/sections/bar.csv\"");
   }
 
   void every_format_takes_any_scale_and_a_straight_line() {

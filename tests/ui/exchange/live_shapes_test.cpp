@@ -78,7 +78,7 @@ class LiveShapesTest : public ExchangeTestBase {
 
     pick("section", "circle");
     enter("section_radius", QString::number(1.5 * bend.radius));
-    QTRY_VERIFY_WITH_TIMEOUT(trouble("sweep").contains("from arc length"), patience);
+    QTRY_VERIFY_WITH_TIMEOUT(trouble("sweep").contains("at arc length"), patience);
     QVERIFY(marked_at(near_apex) && !marked_at(beside(1, 0)));
   }
 

@@ -46,20 +46,21 @@ void keep_every_digit(Interface_FloatWriter& writer) {
   writer.SetZeroSuppress(false);  // it looks at only the first 16 characters
 }
 
-Result<std::vector<Handle(Geom_BSplineCurve)>> cad_curves(ExportJob& job,
-                                                          const ExportedCurve& curve,
-                                                          std::size_t& points) {
-  const Result<std::vector<Nurbs>> parts = exported_nurbs(job, curve, {.at_corners = true});
-  if (!parts) return parts.failure();
+std::optional<Failure> export_cad_curves(
+    ExportJob& job, const ExportedCurve& curve, const Progress& progress, std::size_t& points,
+    const std::function<void(const Handle(Geom_BSplineCurve) &)>& take) {
+  constexpr Cuts cuts{.at_corners = true, .most_pieces = 10'000};
+  const Result<Path> path = exported_path(job, curve, stage_of(progress, 0, 0.5));
+  if (!path) return path.failure();
   const double scale = job.scale_to(Unit::mm);
-  std::vector<Handle(Geom_BSplineCurve)> curves;
-  for (const Nurbs& part : *parts) {
+  const auto convert = [&](const Nurbs& part) -> std::optional<Failure> {
     if ((points += part.control_points.size()) > max_cad_points) {
       return too_many_cad_points("simplify the curve with --fit, or export .dxf");
     }
-    curves.push_back(cad_curve(part, [&](const Vec3& point) { return Vec3(scale * point); }));
-  }
-  return curves;
+    take(cad_curve(part, [&](const Vec3& point) { return Vec3(scale * point); }));
+    return std::nullopt;
+  };
+  return export_nurbs(job, curve, *path, cuts, stage_of(progress, 0.5, 1), convert);
 }
 
 }  // namespace hodos

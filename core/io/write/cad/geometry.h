@@ -9,6 +9,7 @@
 #include <TopoDS_Vertex.hxx>
 
 #include "io/write/layers.h"
+#include "io/write/nurbs_parts.h"
 
 // What the STEP and IGES writers share. OpenCASCADE holds shapes in millimetres, and converts them
 // to the file's units as it writes.
@@ -44,10 +45,11 @@ TopoDS_Edge cad_edge(const Handle(Geom_Curve) & curve, const TopoDS_Vertex& from
 /// Its default of 7 to 13 digits would not be exact.
 void keep_every_digit(Interface_FloatWriter& writer);
 
-/// The curve or its offset, as a B-spline between each two corners. `points` counts the file's
-/// control points.
-Result<std::vector<Handle(Geom_BSplineCurve)>> cad_curves(ExportJob& job,
-                                                          const ExportedCurve& curve,
-                                                          std::size_t& points);
+/// Hands over the curve or its offset, as a B-spline between each two corners. A very long one is
+/// cut further, which keeps each of OpenCASCADE's steps short. `points` counts the file's control
+/// points.
+std::optional<Failure> export_cad_curves(
+    ExportJob& job, const ExportedCurve& curve, const Progress& progress, std::size_t& points,
+    const std::function<void(const Handle(Geom_BSplineCurve) &)>& take);
 
 }  // namespace hodos

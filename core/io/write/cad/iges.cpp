@@ -5,6 +5,8 @@
 #include <IGESData_IGESModel.hxx>
 #include <IGESData_IGESWriter.hxx>
 #include <IGESData_Protocol.hxx>
+#include <IGESData_ReadWriteModule.hxx>
+#include <IGESData_WriterLib.hxx>
 #include <IGESSelect_WorkLibrary.hxx>
 
 #include "io/cascade.h"
@@ -27,15 +29,46 @@ void add_named(IGESControl_Writer& writer, const Handle(Geom_BSplineCurve) & cur
   writer.AddEntity(property);
 }
 
+/// As IGESData_IGESWriter::SendModel, but it reports progress. The directory that heads the file
+/// counts the lines of every entity, so nothing can be printed before the end.
+std::optional<Failure> print_iges(std::ostream& out, ExportJob& job,
+                                  const Handle(IGESData_IGESModel) & model) {
+  const IGESData_WriterLib library(IGESSelect_WorkLibrary::DefineProtocol());
+  IGESData_IGESWriter text(model);
+  keep_every_digit(text.FloatWriter());
+  text.SectionS();
+  text.SectionG(model->GlobalSection());
+  text.SectionsDP();
+  for (int e = 1; e <= model->NbEntities(); ++e) {
+    if (!job.advance(0.2 + 0.7 * e / model->NbEntities())) return job.outcome();
+    const Handle(IGESData_IGESEntity) entity = model->Entity(e);
+    Handle(IGESData_ReadWriteModule) module;
+    int kind = 0;
+    if (!library.Select(entity, module, kind)) throw Standard_Failure("an entity is unknown");
+    text.DirPart(entity);
+    text.OwnParams(entity);
+    module->WriteOwnParams(kind, entity, text);
+    text.Associativities(entity);
+    text.Properties(entity);
+    text.EndEntity();
+  }
+  text.SectionT();
+  text.Print(out);
+  return std::nullopt;
+}
+
 std::optional<Failure> write_iges_curves(std::ostream& out, ExportJob& job) {
   constexpr std::array<const char*, 5> unit_names{"MM", "CM", "M", "IN", "FT"};  // as in Unit
   IGESControl_Controller::Init();
   IGESControl_Writer writer(unit_names[static_cast<std::size_t>(job.units())]);
   std::size_t points = 0;
   for (const ExportedCurve& curve : job.curves()) {
-    const auto parts = cad_curves(job, curve, points);
-    if (!parts) return parts.failure();
-    for (const auto& part : *parts) add_named(writer, part, plain_name(curve.name, " -.", 56));
+    const auto add = [&, name = plain_name(curve.name, " -.", 56)](const auto& part) {
+      add_named(writer, part, name);
+    };
+    if (auto failure = export_cad_curves(job, curve, job.progress(curve, 0, 0.2), points, add)) {
+      return failure;
+    }
   }
 
   // Left alone, OpenCASCADE names the user as the author.
@@ -46,12 +79,7 @@ std::optional<Failure> write_iges_curves(std::ostream& out, ExportJob& job) {
   header.SetSystemId(cad_text("Hodos"));
   writer.Model()->SetGlobalSection(header);
   writer.ComputeModel();
-
-  IGESData_IGESWriter text(writer.Model());
-  keep_every_digit(text.FloatWriter());
-  if (job.advance(0.6)) text.SendModel(IGESSelect_WorkLibrary::DefineProtocol());
-  if (job.advance(0.9)) text.Print(out);
-  return job.outcome();
+  return print_iges(out, job, writer.Model());
 }
 
 }  // namespace

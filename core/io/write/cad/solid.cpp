@@ -158,8 +158,9 @@ class SolidBuilder {
 
 }  // namespace
 
-Result<TopoDS_Shape> swept_solid(ExportJob& job, const ExportedCurve& curve, std::size_t& points) {
-  Result<ExportedSweep> exported = exported_sweep(job, curve);
+Result<TopoDS_Shape> swept_solid(ExportJob& job, const ExportedCurve& curve,
+                                 const Progress& progress, std::size_t& points) {
+  Result<ExportedSweep> exported = exported_sweep(job, curve, stage_of(progress, 0, 0.4));
   if (!exported) return exported.failure();
   const std::vector<Nurbs> sides = section_sides(exported->sweep.section());
   std::size_t ring = 0;
@@ -170,7 +171,7 @@ Result<TopoDS_Shape> swept_solid(ExportJob& job, const ExportedCurve& curve, std
   const Result<Strips> strips =
       strips_of(exported->sweep, tolerance, (max_cad_points - points) / ring,
                 too_many_cad_points("use a larger --tolerance, or export a mesh"),
-                job.progress(curve, 0, 0.5));
+                stage_of(progress, 0.4, 1));
   if (!strips) return job.about(curve, strips.failure());
   for (const Strip& strip : strips->strips) points += ring * strip.controls.size();
   job.measured(strips->deviation);

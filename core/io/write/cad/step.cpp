@@ -8,6 +8,7 @@
 #include <StepData_Protocol.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepData_StepWriter.hxx>
+#include <StepData_WriterLib.hxx>
 #include <TopoDS.hxx>
 
 #include "io/cascade.h"
@@ -30,14 +31,16 @@ class TransferProgress : public Message_ProgressIndicator {
   Progress progress_;
 };
 
-TopoDS_Wire wire_of(const std::vector<Handle(Geom_BSplineCurve)>& curves) {
+Result<TopoDS_Shape> wire_of(ExportJob& job, const ExportedCurve& curve, const Progress& progress,
+                             std::size_t& points) {
   TopoDS_Wire wire;
   BRep_Builder().MakeWire(wire);
-  for (const Handle(Geom_BSplineCurve) & curve : curves) {
+  const auto add = [&](const Handle(Geom_BSplineCurve) & part) {
     BRep_Builder().Add(
-        wire, cad_edge(curve, cad_vertex(curve->StartPoint()), cad_vertex(curve->EndPoint())));
-  }
-  return wire;
+        wire, cad_edge(part, cad_vertex(part->StartPoint()), cad_vertex(part->EndPoint())));
+  };
+  if (auto failure = export_cad_curves(job, curve, progress, points, add)) return *failure;
+  return TopoDS_Shape(wire);
 }
 
 struct Product {
@@ -52,18 +55,43 @@ Result<std::vector<Product>> products_of(ExportJob& job) {
   for (const ExportedCurve& curve : job.curves()) {
     // OpenCASCADE's own reader stumbles over quotes, and its writer breaks long names in two.
     const std::string name = name_without(curve.name, "'\\;", 56);
+    const Progress progress = job.progress(curve, 0, 0.3);
+    const double solid_share = curve.profile.empty() ? 0 : 0.8;
     if (!curve.profile.empty()) {
-      const Result<TopoDS_Shape> solid = swept_solid(job, curve, points);
+      const Result<TopoDS_Shape> solid =
+          swept_solid(job, curve, stage_of(progress, 0, solid_share), points);
       if (!solid) return solid.failure();
       products.push_back({name, *solid});
     }
     if (curve.profile.empty() || curve.offset != 0) {
-      const auto curves = cad_curves(job, curve, points);
-      if (!curves) return curves.failure();
-      products.push_back({name + (curve.offset == 0 ? "" : " offset"), wire_of(*curves)});
+      const auto wire = wire_of(job, curve, stage_of(progress, solid_share, 1), points);
+      if (!wire) return wire.failure();
+      products.push_back({name + (curve.offset == 0 ? "" : " offset"), *wire});
     }
   }
   return products;
+}
+
+/// As StepData_StepWriter::SendModel, but the text goes out in batches and is never held whole.
+std::optional<Failure> print_step(std::ostream& out, ExportJob& job,
+                                  const Handle(StepData_StepModel) & model) {
+  constexpr int batch = 1000;
+  const auto protocol = Handle(StepData_Protocol)::DownCast(model->Protocol());
+  StepData_StepWriter header(model);
+  header.SendModel(protocol, true);
+  header.Print(out << "ISO-10303-21;\n");
+  out << "DATA;\n";
+  const StepData_WriterLib library(protocol);
+  const int count = model->NbEntities();
+  for (int first = 1; first <= count; first += batch) {
+    if (!job.advance(0.5 + 0.5 * first / count)) return job.outcome();
+    StepData_StepWriter text(model);
+    keep_every_digit(text.FloatWriter());
+    for (int e = first; e < std::min(first + batch, count + 1); ++e) text.SendEntity(e, library);
+    text.Print(out);
+  }
+  out << "ENDSEC;\nEND-ISO-10303-21;\n";
+  return std::nullopt;
 }
 
 std::optional<Failure> write_products(std::ostream& out, ExportJob& job,
@@ -75,8 +103,8 @@ std::optional<Failure> write_products(std::ostream& out, ExportJob& job,
   const Handle(StepData_StepModel) model = writer.Model();
   for (std::size_t k = 0; k < products.size(); ++k) {
     TransferProgress progress([&](double done) {
-      return job.advance(0.5 + (static_cast<double>(k) + done) /
-                                   static_cast<double>(4 * products.size()));
+      return job.advance(0.3 + 0.2 * (static_cast<double>(k) + done) /
+                                   static_cast<double>(products.size()));
     });
     const int before = model->NbEntities();
     const auto status =
@@ -97,11 +125,7 @@ std::optional<Failure> write_products(std::ostream& out, ExportJob& job,
   header.SetOriginatingSystem(cad_text("Hodos"));
   header.SetAuthorValue(1, cad_text(""));
   header.SetOrganizationValue(1, cad_text(""));
-  StepData_StepWriter text(model);
-  keep_every_digit(text.FloatWriter());
-  if (job.advance(0.75)) text.SendModel(Handle(StepData_Protocol)::DownCast(model->Protocol()));
-  if (job.advance(0.95)) text.Print(out);
-  return job.outcome();
+  return print_step(out, job, model);
 }
 
 }  // namespace

@@ -1,0 +1,148 @@
+#include "shapes/contact.h"
+
+#include "shapes/line_tree.h"
+#include "solver/progress.h"
+
+// The sweep is cut into slabs with straight walls. Where two come near each other, points on the
+// outline of one are tested for lying well inside the other.
+
+namespace hodos {
+namespace {
+
+struct Slab {
+  double from, to;
+  Placement first, last;
+
+  Line axis() const { return {first.col(2), last.col(2)}; }
+  Placement at(double share) const { return first + share * (last - first); }
+};
+
+/// Nothing if the work is cancelled or the frame jumps.
+std::vector<Slab> slabs_of(Sweep& sweep, double tolerance, const Progress& progress) {
+  std::vector<Slab> slabs;
+  for (const Sweep::Leg& leg : sweep.legs()) {
+    const auto error = [&](double from, double to, double enough) {
+      return sweep.wall_deviation(leg, from, to, enough);
+    };
+    const auto accept = [&](double from, double to, double deviation) {
+      slabs.push_back({from, to, sweep.placement(leg, from), sweep.placement(leg, to)});
+      return deviation <= tolerance && proceed(progress, to / sweep.spline().length());
+    };
+    if (!march(leg.from, leg.to, tolerance, 2, error, accept)) return {};
+  }
+  return slabs;
+}
+
+/// Points at even steps round a polygon, and its corners if it has few.
+std::vector<Vec3> probes_of(const std::vector<Line>& sides) {
+  constexpr std::size_t count = 32;
+  double perimeter = 0, ahead = 0;
+  for (const Line& side : sides) perimeter += (side.end - side.start).norm();
+  std::vector<Vec3> probes;
+  for (const Line& side : sides) {
+    const Vec3 chord = side.end - side.start;
+    if (sides.size() <= count) probes.push_back(side.start);
+    for (; ahead < chord.norm(); ahead += perimeter / count) {
+      probes.emplace_back(side.start + ahead * chord.normalized());
+    }
+    ahead -= chord.norm();
+  }
+  return probes;
+}
+
+/// How far along `line` it comes nearest to `other`.
+double nearest_share(const Line& line, const Line& other) {
+  const Vec3 a = line.end - line.start, b = other.end - other.start, gap = other.start - line.start;
+  const double skew = a.cross(b).squaredNorm();
+  const double share = skew > 0 ? std::clamp(gap.cross(b).dot(a.cross(b)) / skew, 0.0, 1.0) : 0.5;
+  const double across = std::clamp((share * a - gap).dot(b) / b.squaredNorm(), 0.0, 1.0);
+  return std::clamp((gap + across * b).dot(a) / a.squaredNorm(), 0.0, 1.0);
+}
+
+class ContactFinder {
+ public:
+  ContactFinder(const Section& section, double depth)
+      : sides_(lines_through(polyline(section.outline, depth / 8))),
+        probes_(probes_of(sides_)),
+        reach_(section.reach()),
+        depth_(depth) {}
+
+  /// Where the outline of `slab` enters `other`.
+  std::optional<Contact> entry(const Slab& slab, const Slab& other) const {
+    const Line axis = slab.axis();
+    const double nearest = nearest_share(axis, other.axis());
+    const double stride = reach_ / 2 / (axis.end - axis.start).norm();
+    for (const int step : {0, -1, 1, -2, 2}) {
+      const double share = std::clamp(nearest + step * stride, 0.0, 1.0);
+      const Placement placement = slab.at(share);
+      if (other.axis().distance(placement.col(2)) > 2 * reach_) continue;
+      for (const Vec3& probe : probes_) {
+        if (const std::optional<double> within = share_within(other, placed(placement, probe))) {
+          const double here = std::lerp(slab.from, slab.to, share);
+          const double there = std::lerp(other.from, other.to, *within);
+          return Contact{std::min(here, there), std::max(here, there)};
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  /// How far along a slab the point lies, if it is well inside.
+  std::optional<double> share_within(const Slab& slab, const Vec3& point) const {
+    const auto ahead_of = [&](const Placement& end) {
+      return (point - end.col(2)).dot(end.col(1).cross(end.col(0)));
+    };
+    const double past_first = ahead_of(slab.first), past_last = ahead_of(slab.last);
+    if (past_first < 0 || past_last >= 0) return std::nullopt;
+    const double share = past_first / (past_first - past_last);
+    const Placement placement = slab.at(share);
+    Eigen::Matrix3d axes;
+    axes << placement.leftCols<2>(), placement.col(0).cross(placement.col(1));
+    Vec3 in_section = axes.inverse() * (point - placement.col(2));
+    in_section.z() = 0;
+    return is_deep_inside(in_section) ? std::optional(share) : std::nullopt;
+  }
+
+  bool is_deep_inside(const Vec3& point) const {
+    if (point.norm() > reach_) return false;
+    bool inside = false;
+    for (const Line& side : sides_) {
+      if (side.distance(point) < depth_) return false;
+      const bool rises = side.end.y() > point.y();
+      if (rises == (side.start.y() > point.y())) continue;
+      inside ^= rises == ((side.end - side.start).cross(point - side.start).z() > 0);
+    }
+    return inside;
+  }
+
+  std::vector<Line> sides_;
+  std::vector<Vec3> probes_;
+  double reach_, depth_;
+};
+
+}  // namespace
+
+std::optional<Contact> first_contact(Sweep& sweep, const Progress& progress) {
+  constexpr double most_slabs = 4e6;
+  const double depth = sweep.section().thickness() / 20, tolerance = depth / 3;
+  if (estimated_lines(path_of(sweep.spline()), tolerance) > most_slabs) return std::nullopt;
+  const std::vector<Slab> slabs = slabs_of(sweep, tolerance, stage_of(progress, 0, 0.7));
+  std::vector<Line> axes(slabs.size());
+  std::ranges::transform(slabs, axes.begin(), &Slab::axis);
+  const LineTree tree(axes);
+  const ContactFinder finder(sweep.section(), depth);
+  const double reach = 2 * sweep.section().reach();
+  const Progress searching = stage_of(progress, 0.7, 1);
+  std::optional<Contact> contact;
+  for (std::size_t k = 0; k < slabs.size() && !contact; ++k) {
+    if (!proceed(searching, slabs[k].from / sweep.spline().length())) break;
+    tree.any_near(axes[k], reach, [&](std::size_t other) {
+      if (other != k) contact = finder.entry(slabs[k], slabs[other]);
+      return contact.has_value();
+    });
+  }
+  return contact;
+}
+
+}  // namespace hodos
