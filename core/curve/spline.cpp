@@ -1,6 +1,7 @@
 #include <hodos/spline.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "curve/spline_block.h"
 
@@ -24,6 +25,24 @@ Spline::Spline(const std::vector<Piece>& pieces, bool closed)
         std::vector<Piece>(run, run + std::min(per_block, size_ - first))));
   }
   total_blocks();
+}
+
+void SplineBuilder::add(const Piece& piece) {
+  if (run_.size() == per_block) end_block();
+  run_.reserve(spline_.blocks_.empty() ? 0 : per_block);
+  run_.push_back(piece);
+  ++spline_.size_;
+}
+
+void SplineBuilder::end_block() {
+  spline_.blocks_.push_back(std::make_shared<const SplineBlock>(std::exchange(run_, {})));
+}
+
+Spline SplineBuilder::finish(bool closed) && {
+  if (!run_.empty()) end_block();
+  spline_.closed_ = closed;
+  spline_.total_blocks();
+  return std::move(spline_);
 }
 
 void Spline::total_blocks() {

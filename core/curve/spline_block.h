@@ -52,4 +52,17 @@ class SplineBlock {
   Memo<Box> bounds;
 };
 
+/// Makes a spline piece by piece, straight into its blocks.
+class SplineBuilder {
+ public:
+  void add(const Piece& piece);
+  Spline finish(bool closed) &&;
+
+ private:
+  void end_block();
+
+  Spline spline_;
+  std::vector<Piece> run_;
+};
+
 }  // namespace hodos

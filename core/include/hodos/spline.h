@@ -84,6 +84,8 @@ class Spline {
   const std::vector<std::shared_ptr<const SplineBlock>>& blocks() const { return blocks_; }
 
  private:
+  friend class SplineBuilder;
+
   void total_blocks();
 
   std::vector<std::shared_ptr<const SplineBlock>> blocks_;

@@ -6,20 +6,22 @@
 
 #include "algebra/preimage.h"
 #include "curve/curvature.h"
+#include "curve/spline_block.h"
 
 namespace hodos {
 namespace {
 
-/// Turns a span's preimage to continue that of the last piece, and appends it.
-void append_span(const SolvedSpan& solved, std::size_t span, std::vector<Piece>& pieces) {
-  Quaternion phase{1, 0, 0, 0};
-  if (!pieces.empty()) {
-    phase =
-        phase_toward(solved.arcs[0].preimage().front(), pieces.back().segment.preimage().back());
-  }
+/// A span's pieces, with the preimage turned to continue from `reached`, which then moves on.
+std::array<Piece, 2> pieces_of(const SolvedSpan& solved, std::size_t span,
+                               std::optional<Quaternion>& reached) {
+  const auto& [first, second] = solved.arcs;
+  const Quaternion phase =
+      reached ? phase_toward(first.preimage().front(), *reached) : Quaternion{1, 0, 0, 0};
   const double knot = *solved.choice.knot;
-  pieces.push_back({solved.arcs[0].turned({1, 0, 0, 0}, phase), span, knot});
-  pieces.push_back({solved.arcs[1].turned({1, 0, 0, 0}, phase), span, 1 - knot});
+  std::array pieces{Piece{first.turned({1, 0, 0, 0}, phase), span, knot},
+                    Piece{second.turned({1, 0, 0, 0}, phase), span, 1 - knot}};
+  reached = pieces[1].segment.preimage().back();
+  return pieces;
 }
 
 /// `spline` with `pieces`, which come in pairs and in order, in place of their spans' own.
@@ -82,8 +84,9 @@ Result<Shape> solve_span_by_span(const Curve& curve, SpanWork work, const Progre
   work.spans.erase(std::unique(work.spans.begin(), work.spans.end()), work.spans.end());
   const std::size_t count = work.kept ? work.spans.size() : curve.span_count();
   SharedVector<SpanChoice> choices = work.kept ? work.kept->spans : SharedVector<SpanChoice>();
-  std::vector<Piece> pieces;
-  pieces.reserve(2 * count);
+  std::vector<Piece> redone;
+  SplineBuilder whole;
+  std::optional<Quaternion> reached;
   for (std::size_t k = 0; k < count; ++k) {
     if (k % work.stride == 0 &&
         !proceed(progress, static_cast<double>(k) / static_cast<double>(count))) {
@@ -92,16 +95,18 @@ Result<Shape> solve_span_by_span(const Curve& curve, SpanWork work, const Progre
     const std::size_t span = work.kept ? work.spans[k] : k;
     const Result<SolvedSpan> solved = work.solve(span);
     if (!solved) return solved.failure();
-    append_span(*solved, span, pieces);
+    for (const Piece& piece : pieces_of(*solved, span, reached)) {
+      work.kept ? redone.push_back(piece) : whole.add(piece);
+    }
     if (work.kept) {
       choices.edit(span) = solved->choice;
     } else {
       choices.push_back(solved->choice);
     }
   }
-  return Shape{
-      work.kept ? with_spans_replaced(work.kept->spline, pieces) : Spline(pieces, curve.closed),
-      std::move(choices)};
+  return Shape{work.kept ? with_spans_replaced(work.kept->spline, redone)
+                         : std::move(whole).finish(curve.closed),
+               std::move(choices)};
 }
 
 }  // namespace hodos
