@@ -137,6 +137,22 @@ class SmoothEditingTest : public EditorTestBase {
     QVERIFY(side_of(2) * side > 0);
   }
 
+  void a_slack_span_keeps_its_side_when_curves_are_joined() {
+    for (int form = 0; form < 8; ++form) {
+      load_flipped();
+      const Vec3 apex = spline().point(spline().locate(170));
+      const Vec3 end = position(form & 1 ? 6 : 0), outward(form & 1 ? 40 : -40, 0, 0);
+      std::vector<Vec3> more{form & 4 ? Vec3(end + outward) : end, end + 3 * outward};
+      if (form & 2) std::swap(more[0], more[1]);
+      ui::add_curve(document(), curve_through(more));
+      settle();
+      ui::join_curve(document(), 0);
+      settle();
+      QVERIFY(document().curve_count() == 1 && !document().failure(0));
+      VERIFY_AT_MOST(nearest_point(spline(), apex).distance, 3);
+    }
+  }
+
   void a_span_without_slack_says_why_it_does_not_flip() {
     load({wave("smooth")});
     click(pixel_on(1, 0.3));

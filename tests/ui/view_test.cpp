@@ -3,6 +3,7 @@
 #include <QListWidget>
 #include <QMenu>
 
+#include "editor/commands.h"
 #include "panels/arc_plot.h"
 #include "support/random.h"
 #include "ui/editor_test_base.h"
@@ -20,6 +21,19 @@ class ViewTest : public EditorTestBase {
   }
 
  private slots:
+  void the_view_follows_a_large_scaling_and_its_undoing() {
+    load({wave("smooth")});
+    const double distance = view().camera().distance;
+    ui::transform_points(document(), "Scale", {.scale = 1.5});
+    settle();
+    QCOMPARE(view().camera().distance, distance);
+    ui::transform_points(document(), "Scale", {.scale = 100});
+    settle();
+    VERIFY_NEAR(view().camera().distance / distance, 150, 1);
+    choose("undo");
+    VERIFY_NEAR(view().camera().distance / distance, 1.5, 0.01);
+  }
+
   void the_camera_orbits_pans_zooms_and_fits() {
     load({wave("bspline", 20)});
     const Vec3 back = view().camera().back();

@@ -184,8 +184,10 @@ void join_curve(Document& document, std::size_t other) {
   };
   Curve whole = joined(facing(index, !at_our_end), facing(other, at_their_end));
   if (!at_our_end) whole = reversed(whole, nullptr);
+  std::array<JoinedPart, 2> parts{{{index, false}, {other, at_our_end == at_their_end}}};
+  if (!at_our_end) std::swap(parts[0], parts[1]);
   document.batch("Join Curves", [&] {
-    document.set_curve({}, index, std::move(whole));
+    document.set_curve({}, index, std::move(whole), joined_shape(document, parts));
     document.select({index});
     document.remove_curve({}, other);
   });

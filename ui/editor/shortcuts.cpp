@@ -29,10 +29,21 @@ Shortcut reworked(const Document& document, std::size_t index,
   };
 }
 
+void reverse_pieces(std::vector<Piece>& pieces) {
+  const std::size_t last = pieces.back().span;
+  std::reverse(pieces.begin(), pieces.end());
+  for (Piece& piece : pieces) piece = {piece.segment.part(1, 0), last - piece.span, piece.interval};
+}
+
 bool has_slack(const Curve& curve) {
   const auto has_length = [](const Point& point) { return point.length.has_value(); };
   return curve.options.contains("total_length") ||
          std::any_of(curve.points.begin(), curve.points.end(), has_length);
+}
+
+/// Makes the design of a start differ from `curve` at a point, so that the solver redoes its spans.
+void mark_as_edited(Solution& start, const Curve& curve, std::size_t point) {
+  start.curve.points.edit(point).corner = !curve.points[point].corner;
 }
 
 /// A start for the solver, laid out as `curve` is: the old pieces of each span that remains, and a
@@ -44,9 +55,7 @@ std::optional<Solution> start_for(const Curve& curve, const Solution& old, const
                   : curve.points[i].position.value_or(Vec3::Zero());
   };
   Solution start{{}, curve};
-  const auto touch = [&](std::size_t i) {
-    start.curve.points.edit(i).corner = !curve.points[i].corner;
-  };
+  const auto touch = [&](std::size_t i) { mark_as_edited(start, curve, i); };
   std::vector<Piece> pieces;
   for (std::size_t span = 0; span < curve.span_count(); ++span) {
     const std::size_t next = curve.next(span);
@@ -97,13 +106,7 @@ Shortcut carried_shape(std::shared_ptr<const Solution> old, const Similarity& ma
 }
 
 Shortcut reversed_shape(const Document& document, std::size_t index) {
-  return reworked(document, index, [](std::vector<Piece>& pieces) {
-    const std::size_t last = pieces.back().span;
-    std::reverse(pieces.begin(), pieces.end());
-    for (Piece& piece : pieces) {
-      piece = {piece.segment.part(1, 0), last - piece.span, piece.interval};
-    }
-  });
+  return reworked(document, index, reverse_pieces);
 }
 
 Shortcut divided_shape(const Document& document, std::size_t index, Location at) {
@@ -135,6 +138,29 @@ Shortcut resumed_shape(const Document& document, std::size_t index, Origins orig
   return [shown, origins = std::move(origins)](const Curve& curve, const Progress& progress) {
     const std::optional<Solution> start = start_for(curve, *shown, origins);
     return solve(curve, {start ? &*start : nullptr, progress});
+  };
+}
+
+Shortcut joined_shape(const Document& document, const std::array<JoinedPart, 2>& parts) {
+  const std::array shown{smooth_on_screen(document, parts[0].index),
+                         smooth_on_screen(document, parts[1].index)};
+  if (!shown[0] || !shown[1] || !(has_slack(shown[0]->curve) || has_slack(shown[1]->curve)))
+    return {};
+  return [shown, parts](const Curve& curve, const Progress& progress) {
+    std::vector<Piece> pieces = shown[0]->spline.pieces(), later = shown[1]->spline.pieces();
+    if (parts[0].backwards) reverse_pieces(pieces);
+    if (parts[1].backwards) reverse_pieces(later);
+    const std::size_t first_end = shown[0]->curve.span_count();
+    const std::size_t later_start = curve.span_count() - shown[1]->curve.span_count();
+    if (later_start > first_end) {
+      const Vec3 from = pieces.back().segment.end(), to = later.front().segment.start();
+      if (from == to) return solve(curve, {.progress = progress});
+      pieces.push_back({Segment::line(from, to), first_end});
+    }
+    for (const Piece& piece : later) pieces.emplace_back(piece).span += later_start;
+    Solution start{{Spline(pieces, false)}, curve};
+    for (const std::size_t i : {first_end, later_start}) mark_as_edited(start, curve, i);
+    return solve(curve, {&start, progress});
   };
 }
 

@@ -26,4 +26,13 @@ Shortcut part_of_shape(const Document& document, std::size_t index, std::size_t 
 using Origins = std::vector<std::optional<std::size_t>>;
 Shortcut resumed_shape(const Document& document, std::size_t index, Origins origins);
 
+/// One of two open curves that are joined, and whether it then runs the other way.
+struct JoinedPart {
+  std::size_t index;
+  bool backwards;
+};
+/// For the curve that runs along one part and then the other: their slack spans stay on their
+/// sides.
+Shortcut joined_shape(const Document& document, const std::array<JoinedPart, 2>& parts);
+
 }  // namespace hodos::ui

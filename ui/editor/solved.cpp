@@ -30,6 +30,8 @@ Solved::Solved(Solution solution, const Solved* draft_of)
   }
 }
 
+void measure_ahead(const Solution& solution) { std::ignore = Solved(solution); }
+
 const std::vector<Alternative>& Solved::alternatives(std::size_t span) const {
   const auto [entry, is_new] = alternatives_.try_emplace(span);
   if (is_new) entry->second = span_solutions(*this, span);

@@ -36,4 +36,8 @@ struct Solved : Solution {
   mutable std::map<std::size_t, std::vector<Alternative>> alternatives_;
 };
 
+/// Does the slow part of making a Solved, so that any thread can then make it quickly: a spline
+/// keeps what has been measured on it.
+void measure_ahead(const Solution& solution);
+
 }  // namespace hodos::ui

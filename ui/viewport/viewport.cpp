@@ -33,7 +33,7 @@ Viewport::Viewport(Document& document, QWidget* parent)
     if (keep_fitted_) refit();
     redraw();
   });
-  connect(&document.history(), &QUndoStack::indexChanged, this, [this] { keep_fitted_ = false; });
+  connect(&document.history(), &QUndoStack::indexChanged, this, &Viewport::follow_scaling);
   connect(&document, &Document::was_reset, this, &Viewport::show_new_design);
   connect(&document, &Document::probe_moved, this, &Viewport::redraw_overlay);
 }
@@ -60,8 +60,8 @@ void Viewport::set_view(View view) {
   fit();
 }
 
-/// Enough points of the design to tell how much room it takes.
-std::vector<Vec3> Viewport::outline() const {
+/// Enough of the pinned positions to tell how much room they take.
+std::vector<Vec3> Viewport::pinned_outline() const {
   constexpr std::size_t most = 2000;
   std::vector<Vec3> points;
   for (const Curve& curve : document_.design().curves) {
@@ -71,6 +71,12 @@ std::vector<Vec3> Viewport::outline() const {
       if (position && position->cwiseAbs().sum() < 1e51) points.push_back(*position);
     }
   }
+  return points;
+}
+
+/// The same with the curves between them.
+std::vector<Vec3> Viewport::outline() const {
+  std::vector<Vec3> points = pinned_outline();
   scene().for_each_shown([&](std::size_t, const Solved& solved) {
     constexpr int samples = 200;
     for (int k = 0; k <= samples; ++k) {
@@ -82,6 +88,22 @@ std::vector<Vec3> Viewport::outline() const {
 }
 
 void Viewport::refit() { camera_.fit(outline()); }
+
+/// A step of the history leaves the view alone, unless it has scaled the same points so far that
+/// they would be lost to sight.
+void Viewport::follow_scaling() {
+  constexpr double most_unfollowed = 3;
+  const std::vector<Vec3> points = pinned_outline();
+  const Extent now{points.size(), points.empty() ? 0 : box_round(points).diagonal().norm()};
+  const Extent before = std::exchange(extent_, now);
+  const auto [least, most] = std::minmax(before.size, now.size);
+  keep_fitted_ = false;
+  if (gesture_ != Gesture::none || before.points != now.points) return;
+  if (least > 0 && most > most_unfollowed * least) {
+    set_work_plane(plane_.axis);
+    fit();
+  }
+}
 
 void Viewport::fit() {
   keep_fitted_ = true;
@@ -127,6 +149,8 @@ void Viewport::show_new_design() {
   if (!box.isEmpty() && is_placed(0)) {
     view = is_flat(2) ? View::top : is_flat(1) ? View::front : is_flat(0) ? View::side : view;
   }
+  extent_ = {};
+  follow_scaling();
   set_view(view);
 }
 
@@ -253,9 +277,9 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
 
 void Viewport::mouseReleaseEvent(QMouseEvent* event) {
   if (event->button() != button_) return;
-  const Gesture gesture = std::exchange(gesture_, Gesture::none);
+  if (tool_ && gesture_ == Gesture::tool) tool_->release(pointer_of(*event));
+  gesture_ = Gesture::none;
   if (!tool_) return;
-  if (gesture == Gesture::tool) tool_->release(pointer_of(*event));
   const bool wants_menu =
       button_ == Qt::RightButton && !moved_ && tool_->right_click(pointer_of(*event));
   tool_acted();

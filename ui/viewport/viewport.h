@@ -57,7 +57,9 @@ class Viewport : public VtkHost {
   enum class Gesture { none, tool, orbit, pan };
 
   std::vector<Vec3> outline() const;
+  std::vector<Vec3> pinned_outline() const;
   void refit();
+  void follow_scaling();
   void move_camera();
   void tool_acted();
 
@@ -82,6 +84,11 @@ class Viewport : public VtkHost {
   Tool* tool_ = nullptr;
 
   bool keep_fitted_ = true;
+  /// Of the pinned outline, at the last step of the history.
+  struct Extent {
+    std::size_t points = 0;
+    double size = 0;
+  } extent_;
   Gesture gesture_ = Gesture::none;
   Qt::MouseButton button_ = Qt::NoButton;
   QPointF pressed_at_, last_at_;

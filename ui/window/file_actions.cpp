@@ -159,7 +159,12 @@ Result<Reading> FileActions::read(const QString& path) {
     return read_bytes(file.readAll().toStdString(), path.toStdString());
   }
   return wait_for(window_, reading_label(path), [&](const Progress& progress) {
-    return read_file(native_path(path), {.progress = progress});
+    Result<Reading> reading = read_file(native_path(path), {.progress = progress});
+    if (!reading) return reading;
+    for (const std::optional<Solution>& solution : reading->project.solutions) {
+      if (solution) measure_ahead(*solution);
+    }
+    return reading;
   });
 }
 
