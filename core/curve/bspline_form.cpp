@@ -11,15 +11,14 @@ namespace {
 /// The order of continuity at a joint, up to 2. If respacing makes it C1, `right` is respaced.
 int join_order(const Piece& left, Piece& right, double nominal_interval) {
   constexpr double smooth = 1e-10, most_stretch = 100;
-  Jumps jumps = jumps_between(left, right);
-  if (jumps.tangent <= smooth && jumps.velocity > smooth) {
+  const Jumps jumps(left, right);
+  if (jumps.tangent() <= smooth && jumps.velocity() > smooth) {
     const double even = left.interval * right.segment.speed(0) / left.segment.speed(1);
     const bool moderate = std::abs(std::log(even / nominal_interval)) <= std::log(most_stretch);
     right.interval = moderate ? even : nominal_interval;
-    jumps = jumps_between(left, right);
   }
-  if (jumps.velocity > smooth) return 0;
-  return jumps.acceleration <= smooth ? 2 : 1;
+  if (jumps.velocity() > smooth) return 0;
+  return jumps.acceleration() <= smooth ? 2 : 1;
 }
 
 /// Appends a Bezier piece that meets the B-spline with continuity of `order`, at most 2. `ratio` is

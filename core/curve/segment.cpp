@@ -43,20 +43,24 @@ std::vector<Vec3> Segment::control_points() const {
   return points;
 }
 
-Vec3 Segment::displacement() const { return integral_of_square(preimage(), star); }
+Vec3 Segment::displacement() const {
+  return integral_of_square(preimage(),
+                            [](const Quaternion& a, const Quaternion& b) { return star(a, b); });
+}
 
 Vec3 Segment::point(double u) const {
+  if (u == 0) return start_;
   const auto [x, y, z] = SegmentPolynomials(*this).travel();
   return start_ + Vec3(x(u), y(u), z(u));
 }
 
 Vec3 Segment::derivative(double u, int order) const {
+  const Quaternion a = preimage_at(u);
+  if (order == 1) return star(a, a);
   const SegmentPolynomials polynomials(*this);
-  const Quaternion a = preimage_at(u), a1 = polynomials.preimage_slope(u),
+  const Quaternion a1 = polynomials.preimage_slope(u),
                    a2 = polynomials.preimage_second_derivative();
   switch (order) {
-    case 1:
-      return star(a, a);
     case 2:
       return 2 * star(a, a1);
     case 3:

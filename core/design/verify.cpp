@@ -24,10 +24,10 @@ constexpr double cusp_evenness = 1.001e-4;
 bool exceeds(double value, double bound) { return !(value <= bound); }
 
 bool is_broken(const Jumps& jumps, Continuity wanted) {
-  return exceeds(jumps.tangent, slope_tolerance) ||
-         (wanted.c1 && exceeds(jumps.velocity, slope_tolerance)) ||
-         (wanted.g2 && exceeds(jumps.curvature, bend_tolerance)) ||
-         (wanted.c2 && exceeds(jumps.acceleration, bend_tolerance));
+  return exceeds(jumps.tangent(), slope_tolerance) ||
+         (wanted.c1 && exceeds(jumps.velocity(), slope_tolerance)) ||
+         (wanted.g2 && exceeds(jumps.curvature(), bend_tolerance)) ||
+         (wanted.c2 && exceeds(jumps.acceleration(), bend_tolerance));
 }
 
 class Verifier {
@@ -41,7 +41,8 @@ class Verifier {
   /// What is wrong with a span, its pins, or the joint at its end.
   const char* fault_in_span(std::size_t span) const {
     const IndexRange range = spline_.segments_of(span);
-    const double length = spline_.span_length(span);
+    double length = 0;
+    for (std::size_t k = range.begin; k < range.end; ++k) length += spline_.segment(k).length();
     const double allowed =
         pin_tolerance * length + rounding_at(spline_.segment(range.begin).start());
     for (std::size_t k = range.begin; k < range.end; ++k) {
@@ -52,9 +53,9 @@ class Verifier {
         exceeds(std::abs(length - *point.length), allowed)) {
       return "misses its length";
     }
-    if (const char* fault = fault_at_point(span, allowed)) return fault;
-    return span + 2 == curve_.points.size() && !curve_.closed ? fault_at_point(span + 1, allowed)
-                                                              : nullptr;
+    if (const char* fault = fault_at_point(span, {range.begin, 0}, allowed)) return fault;
+    if (curve_.closed || span + 2 < curve_.points.size()) return nullptr;
+    return fault_at_point(span + 1, {range.end - 1, 1}, allowed);
   }
 
  private:
@@ -74,12 +75,11 @@ class Verifier {
     if (exceeds(gap.norm(), allowed)) return "misses its end point";
     if (ends_span && is_corner(next.span)) return nullptr;
     const Continuity wanted = ends_span ? method_.between_spans : method_.within_spans;
-    return is_broken(jumps_between(piece, next), wanted) ? "does not join smoothly" : nullptr;
+    return is_broken({piece, next}, wanted) ? "does not join smoothly" : nullptr;
   }
 
-  const char* fault_at_point(std::size_t i, double allowed) const {
+  const char* fault_at_point(std::size_t i, Location at, double allowed) const {
     const Point& point = curve_.points[i];
-    const Location at = spline_.at_point(i);
     if (point.position && (method_.positions != Positions::first || i == 0) &&
         exceeds((spline_.point(at) - *point.position).norm(), allowed)) {
       return "misses its point";

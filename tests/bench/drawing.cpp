@@ -1,4 +1,5 @@
 #include <QApplication>
+#include <QMouseEvent>
 #include <QSignalSpy>
 #include <QTest>
 
@@ -67,15 +68,19 @@ double time_to_draw(std::size_t count) {
   const auto draw = [&] {
     // A pixel of a long curve is many spans, so the point is kept from wandering off.
     const QPoint at = start + QPoint(12 + step++ % 2, 0);
-    if (count > 0) QTest::mouseEvent(QTest::MouseMove, window.windowHandle(), Qt::NoButton, {}, at);
-    document.settle();
+    // QTest's own move would also run the event loop, and so draw a frame of its own.
+    QMouseEvent move(QEvent::MouseMove, at, window.mapToGlobal(at), Qt::NoButton, Qt::LeftButton,
+                     {});
     swapped.clear();
+    if (count > 0) QApplication::sendEvent(window.windowHandle(), &move);
+    document.settle();
     for (ui::VtkHost* host : hosts) host->redraw();
     while (swapped.empty()) QApplication::processEvents();
   };
   draw();
   require("a drag that moves nothing", count > 0 && document.design() == before ? 1 : 0, 0);
   const double seconds = Report::time(draw);
+  require("the frames drawn for one move", static_cast<double>(swapped.size()), 1);
   if (count > 0) QTest::mouseRelease(window.windowHandle(), Qt::LeftButton, {}, start);
   return seconds;
 }
