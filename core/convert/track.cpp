@@ -64,6 +64,10 @@ Track::Track(const ParametricCurve& curve, const std::vector<double>& breaks)
   const bool is_line = breaks.size() == 2 && is_uniform(curve, breaks[0], breaks[1]);
   const std::size_t cells =
       std::max<std::size_t>(4, is_line ? 0 : survey_cells / (breaks.size() - 1));
+  for (std::size_t k = 0; k + 1 < breaks.size(); ++k) {
+    const auto speed = [&](double t) { return curve.derivative(t).norm(); };
+    negligible_ += 1e-14 * gauss_integral(speed, breaks[k], breaks[k + 1]);
+  }
   Vec3 heading = Vec3::Zero();
   for (std::size_t k = 0; k + 1 < breaks.size(); ++k) {
     for (std::size_t cell = 1; cell <= cells; ++cell) {
@@ -81,7 +85,7 @@ Track::Track(const ParametricCurve& curve, const std::vector<double>& breaks)
 
 double Track::length_between(double from, double to) const {
   const auto speed = [this](double t) { return curve_->derivative(t).norm(); };
-  return integrate(speed, from, to, {.relative = 1e-7});
+  return integrate(speed, from, to, {.relative = 1e-7, .absolute = negligible_});
 }
 
 double Track::parameter_at(double arc_length) const {
@@ -93,7 +97,7 @@ double Track::parameter_at(double arc_length) const {
   const double cell = lengths_[k + 1] - lengths_[k];
   const auto excess = [&](double u) {
     const double miss = length_between(low, std::lerp(low, high, u)) - rest;
-    return std::abs(miss) <= 1e-12 * cell ? 0 : miss;
+    return std::abs(miss) <= std::max(1e-12 * cell, negligible_) ? 0 : miss;
   };
   const auto slope = [&](double u) {
     return (high - low) * curve_->derivative(std::lerp(low, high, u)).norm();

@@ -36,6 +36,8 @@ class Track {
   const ParametricCurve* curve_;
   std::vector<double> stations_, lengths_;
   double turning_ = 0;
+  /// A length of rounding. Where the curve stops and turns back, its speed is no more exact.
+  double negligible_ = 0;
 };
 
 /// In radians, for vectors of any length.

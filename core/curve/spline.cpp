@@ -71,6 +71,9 @@ IndexRange Spline::segments_of(std::size_t span) const {
   // Each span has a piece, so the first one of `span` is no earlier than its number, and no later
   // than that plus the pieces to spare.
   std::size_t low = span, high = std::min(size_, span + size_ - span_count());
+  // Where all spans have as many pieces, there is no need to search.
+  const std::size_t even = low < high ? std::min(size_ / span_count() * span, size_ - 1) : 0;
+  if (even > 0 && piece(even - 1).span < span && piece(even).span == span) low = high = even;
   while (low < high) {
     const std::size_t middle = (low + high) / 2;
     if (piece(middle).span < span) {
