@@ -148,6 +148,7 @@ void add_sweep_rows(Form& form, const Targets& targets) {
   QObject::connect(list, &QComboBox::activated, list, [editor, list, &form] {
     editor.choose_section(form, list->currentData().toString());
     form.refresh();
+    form.reveal();
   });
   form.add_row("Section", "Swept along the curve's frame, it makes a solid or a mesh.", list);
   form.keep([editor, list] {

@@ -1,6 +1,8 @@
 #include "panels/form.h"
 
 #include <QHBoxLayout>
+#include <QScrollArea>
+#include <QTimer>
 
 #include "viewport/theme.h"
 
@@ -60,6 +62,15 @@ void Form::keep(std::function<void()> update) { updates_.emplace_back(std::move(
 
 void Form::refresh() {
   for (const auto& update : updates_) update();
+}
+
+void Form::reveal() {
+  // Rows that have just been shown take their room only in the next turn of the event loop.
+  QTimer::singleShot(std::chrono::milliseconds(30), this, [this] {
+    for (QWidget* holder = parentWidget(); holder; holder = holder->parentWidget()) {
+      if (auto* area = qobject_cast<QScrollArea*>(holder)) area->ensureWidgetVisible(this, 0, 10);
+    }
+  });
 }
 
 void Form::retire() {

@@ -24,6 +24,8 @@ class Form : public QWidget {
   /// `update` runs now, and on each refresh().
   void keep(std::function<void()> update);
   void refresh();
+  /// Scrolls the form into view.
+  void reveal();
   /// Goes away without handing over what was half typed. Safe within a signal of its own controls.
   void retire();
 

@@ -54,6 +54,14 @@ class LiveShapesTest : public ExchangeTestBase {
     QVERIFY(!solid_at(beside(3, 7)));
   }
 
+  void a_new_section_s_sizes_are_scrolled_into_view() {
+    load({wave("smooth")});
+    click(pixel_of(1));
+    pick("section", "rect");
+    const auto& field = part<QLineEdit>("section_height");
+    QTRY_COMPARE(field.visibleRegion().boundingRect().height(), field.height());
+  }
+
   void a_section_can_come_from_a_file() {
     load({circle_of(50)});
     give_file_name(write_scratch("bar.csv", "x,y,corner\n-9,0,1\n9,0,1\n0,4,1\n-9,0,1\n"));
