@@ -73,10 +73,13 @@ std::optional<Flaw> clash_of(Sweep& sweep, Unit units, const Progress& progress)
   const std::optional<Contact> contact = first_contact(sweep, progress);
   if (!contact) return std::nullopt;
   const auto [first, second] = *contact;
+  const auto around = [&, reach = 2 * sweep.section().reach()](double at) {
+    return Stretch{std::max(at - reach, 0.0), std::min(at + reach, sweep.spline().length()), 0};
+  };
   return Flaw{concat("the sweep runs through itself, at arc lengths ", first, " and ", second, ' ',
                      unit_name(units)),
               "use a smaller section, or widen the gap",
-              {{first, first, 0}, {second, second, 0}}};
+              {around(first), around(second)}};
 }
 
 }  // namespace hodos

@@ -1,5 +1,6 @@
 #include <QApplication>
 #include <QDockWidget>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QMenu>
 
@@ -168,6 +169,17 @@ class ViewTest : public EditorTestBase {
     settle();
     QVERIFY(curve().points[2].corner);
     QVERIFY(spline().segment(1).tangent(1).dot(spline().segment(2).tangent(0)) < 0.9);
+  }
+
+  void faint_numbers_follow_a_change_of_appearance() {
+    load({wave("smooth")});
+    click(pixel_of(1));
+    choose("appearance_dark");
+    for (const QLineEdit* field : window().findChildren<QLineEdit*>()) {
+      QVERIFY2(field->palette().color(QPalette::Text).lightness() > 110,
+               qPrintable(field->objectName()));
+    }
+    choose("appearance_system");
   }
 
   void settings_and_layout_are_remembered() {

@@ -21,9 +21,13 @@ void NumberField::show_value(const QString& value, bool pinned) {
   QFont slanted;
   slanted.setItalic(!pinned);
   setFont(slanted);
+  tint();
+}
+
+void NumberField::tint() {
   QPalette faint;
-  if (!pinned) faint.setColor(QPalette::Text, faint.color(QPalette::PlaceholderText));
-  setPalette(faint);
+  if (font().italic()) faint.setColor(QPalette::Text, faint.color(QPalette::PlaceholderText));
+  if (palette().color(QPalette::Text) != faint.color(QPalette::Text)) setPalette(faint);
 }
 
 void NumberField::close_after_use() {
@@ -67,6 +71,7 @@ bool NumberField::event(QEvent* event) {
       static_cast<QFocusEvent*>(event)->reason() == Qt::MouseFocusReason) {
     QTimer::singleShot(0, this, &QLineEdit::selectAll);
   }
+  if (type == QEvent::PaletteChange) tint();
   if (type == QEvent::FocusOut && transient_) deleteLater();
   return QLineEdit::event(event);
 }

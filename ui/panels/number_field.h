@@ -23,6 +23,8 @@ class NumberField : public QLineEdit {
  private:
   bool event(QEvent* event) override;
   void finish();
+  /// Follows the application's palette, which a colour of its own would not.
+  void tint();
 
   std::function<void(const QString&)> enter_;
   QString value_;
