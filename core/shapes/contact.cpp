@@ -9,10 +9,15 @@
 namespace hodos {
 namespace {
 
+Vec3 forward_of(const Placement& placement) { return placement.col(1).cross(placement.col(0)); }
+
 struct Slab {
   double from, to;
   Placement first, last;
+  /// About how many radians the curve has turned through before it.
+  double turned = 0;
 
+  Vec3 direction() const { return (last - first).col(2).normalized(); }
   Line axis() const { return {first.col(2), last.col(2)}; }
   Placement at(double share) const { return first + share * (last - first); }
 };
@@ -25,7 +30,11 @@ std::vector<Slab> slabs_of(Sweep& sweep, double tolerance, const Progress& progr
       return sweep.wall_deviation(leg, from, to, enough);
     };
     const auto accept = [&](double from, double to, double deviation) {
-      slabs.push_back({from, to, sweep.placement(leg, from), sweep.placement(leg, to)});
+      Slab slab{from, to, sweep.placement(leg, from), sweep.placement(leg, to)};
+      if (!slabs.empty()) {
+        slab.turned = slabs.back().turned + (slab.direction() - slabs.back().direction()).norm();
+      }
+      slabs.push_back(slab);
       return deviation <= tolerance && proceed(progress, to / sweep.spline().length());
     };
     if (!march(leg.from, leg.to, tolerance, 2, error, accept)) return {};
@@ -75,7 +84,7 @@ class ContactFinder {
     for (const int step : {0, -1, 1, -2, 2}) {
       const double share = std::clamp(nearest + step * stride, 0.0, 1.0);
       const Placement placement = slab.at(share);
-      if (other.axis().distance(placement.col(2)) > 2 * reach_) continue;
+      if (!may_enter(placement, other)) continue;
       for (const Vec3& probe : probes_) {
         if (const std::optional<double> within = share_within(other, placed(placement, probe))) {
           const double here = std::lerp(slab.from, slab.to, share);
@@ -88,17 +97,28 @@ class ContactFinder {
   }
 
  private:
+  /// Rules out a section that lies wholly before or beyond the slab, as its neighbours' do.
+  bool may_enter(const Placement& placement, const Slab& slab) const {
+    const auto passes = [&](const Placement& end, double inward) {
+      const Vec3 normal = inward * forward_of(end);
+      const double tilt = (normal.transpose() * placement.leftCols<2>()).norm();
+      return normal.dot(placement.col(2) - end.col(2)) + reach_ * tilt > 1e-6 * depth_;
+    };
+    return passes(slab.first, 1) && passes(slab.last, -1) &&
+           slab.axis().distance(placement.col(2)) <= 2 * reach_;
+  }
+
   /// How far along a slab the point lies, if it is well inside.
   std::optional<double> share_within(const Slab& slab, const Vec3& point) const {
     const auto ahead_of = [&](const Placement& end) {
-      return (point - end.col(2)).dot(end.col(1).cross(end.col(0)));
+      return (point - end.col(2)).dot(forward_of(end));
     };
     const double past_first = ahead_of(slab.first), past_last = ahead_of(slab.last);
     if (past_first < 0 || past_last >= 0) return std::nullopt;
     const double share = past_first / (past_first - past_last);
     const Placement placement = slab.at(share);
     Eigen::Matrix3d axes;
-    axes << placement.leftCols<2>(), placement.col(0).cross(placement.col(1));
+    axes << placement.leftCols<2>(), forward_of(placement);
     Vec3 in_section = axes.inverse() * (point - placement.col(2));
     in_section.z() = 0;
     return is_deep_inside(in_section) ? std::optional(share) : std::nullopt;
@@ -138,7 +158,9 @@ std::optional<Contact> first_contact(Sweep& sweep, const Progress& progress) {
   for (std::size_t k = 0; k < slabs.size() && !contact; ++k) {
     if (!proceed(searching, slabs[k].from / sweep.spline().length())) break;
     tree.any_near(axes[k], reach, [&](std::size_t other) {
-      if (other != k) contact = finder.entry(slabs[k], slabs[other]);
+      // A curve has to turn far to come back to itself.
+      if (std::abs(slabs[other].turned - slabs[k].turned) > 1)
+        contact = finder.entry(slabs[k], slabs[other]);
       return contact.has_value();
     });
   }

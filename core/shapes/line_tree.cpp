@@ -1,46 +1,35 @@
 #include "shapes/line_tree.h"
 
-#include <numeric>
-#include <unsupported/Eigen/BVH>
-
 namespace hodos {
 namespace {
 
 Box box_of(const Line& line) { return Box(line.start).extend(line.end); }
 
-/// The two questions that Eigen's search asks.
-struct NearQuery {
-  Box box;
-  double reach;
-  const std::function<bool(std::size_t)>& visit;
-  bool found = false;
-
-  // NOLINTBEGIN(readability-identifier-naming)
-  bool intersectVolume(const Box& volume) const { return volume.exteriorDistance(box) <= reach; }
-  bool intersectObject(int index) { return found = visit(static_cast<std::size_t>(index)); }
-  // NOLINTEND(readability-identifier-naming)
-};
-
 }  // namespace
 
-struct LineTree::Tree : Eigen::KdBVH<double, 3, int> {};
-
-LineTree::LineTree(const std::vector<Line>& lines) : tree_(std::make_unique<Tree>()) {
-  std::vector<int> indices(lines.size());
-  std::iota(indices.begin(), indices.end(), 0);
-  std::vector<Box> boxes(lines.size());
-  std::transform(lines.begin(), lines.end(), boxes.begin(), box_of);
-  tree_->init(indices.begin(), indices.end(), boxes.begin(), boxes.end());
+LineTree::LineTree(const std::vector<Line>& lines) : levels_(1) {
+  std::ranges::transform(lines, std::back_inserter(levels_[0]), box_of);
+  while (levels_.back().size() > 1) {
+    const std::vector<Box>& below = levels_.back();
+    std::vector<Box> level((below.size() + 1) / 2);
+    for (std::size_t k = 0; k < below.size(); ++k) level[k / 2].extend(below[k]);
+    levels_.push_back(std::move(level));
+  }
 }
 
-LineTree::~LineTree() = default;
-
-bool LineTree::any_near(const Line& line, double reach,
-                        const std::function<bool(std::size_t)>& visit) const {
+bool LineTree::any_near(const Line& line, double reach, const Visit& visit) const {
   // In a plane across an axis, rounding alone can part two boxes.
-  NearQuery query{box_of(line), reach + 1e-6 * (line.end - line.start).norm(), visit};
-  Eigen::BVIntersect(*tree_, query);
-  return query.found;
+  const Vec3 margin = Vec3::Constant(reach + 1e-6 * (line.end - line.start).norm());
+  const Box box = box_of(line);
+  return any_within({box.min() - margin, box.max() + margin}, levels_.size() - 1, 0, visit);
+}
+
+bool LineTree::any_within(const Box& box, std::size_t level, std::size_t index,
+                          const Visit& visit) const {
+  if (index >= levels_[level].size() || !box.intersects(levels_[level][index])) return false;
+  if (level == 0) return visit(index);
+  return any_within(box, level - 1, 2 * index, visit) ||
+         any_within(box, level - 1, 2 * index + 1, visit);
 }
 
 std::vector<Line> lines_through(const std::vector<Vec3>& points) {

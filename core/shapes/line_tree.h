@@ -1,25 +1,26 @@
 #pragma once
 
-#include <memory>
-
 #include "shapes/fit.h"
 
 namespace hodos {
 
-/// Lines, arranged for finding those near another.
+/// Lines that follow one another, arranged for finding those near another. Neighbours in the list
+/// share their boxes; a k-d tree that splits along each axis in turn is slow on a long, thin curve.
 class LineTree {
  public:
+  using Visit = std::function<bool(std::size_t index)>;
+
   explicit LineTree(const std::vector<Line>& lines);
-  ~LineTree();
 
   /// Calls `visit` with the index of each line that may lie within `reach` of `line`, until it
   /// returns true. Says whether it did.
-  bool any_near(const Line& line, double reach,
-                const std::function<bool(std::size_t index)>& visit) const;
+  bool any_near(const Line& line, double reach, const Visit& visit) const;
 
  private:
-  struct Tree;
-  std::unique_ptr<Tree> tree_;
+  bool any_within(const Box& box, std::size_t level, std::size_t index, const Visit& visit) const;
+
+  /// The lines' boxes, then those of pairs of them, and so on up to one.
+  std::vector<std::vector<Box>> levels_;
 };
 
 /// The lines from each point to the next.

@@ -70,19 +70,32 @@ void bench_files(Report& report) {
 
   const Solution small = solution_of(curve_through(wave(10'000))),
                  large = solution_of(curve_through(wave(100'000)));
-  for (const std::string extension : {".hodos", ".step", ".iges", ".dxf", ".svg", ".gcode", ".csv",
-                                      ".xyz", ".sldcrv", ".vtp", ".tum"}) {
-    ExportOptions options;
-    if (extension == ".csv" || extension == ".xyz" || extension == ".sldcrv" || extension == ".vtp")
-      options.step = 0.5;
-    if (extension == ".tum" || extension == ".gcode") options.speed = 50;
+  const ExportOptions samples{.step = 0.5}, timed{.speed = 50}, offset{.offset = 0.3};
+  const std::vector<std::pair<std::string, ExportOptions>> exports{
+      {".hodos", {}},
+      {".step", {}},
+      {".iges", {}},
+      {".dxf", {}},
+      {".svg", {}},
+      {".gcode", timed},
+      {".csv", samples},
+      {".xyz", samples},
+      {".sldcrv", samples},
+      {".vtp", samples},
+      {".tum", timed},
+      {".dxf", offset},
+      {".ply", {.tolerance = 0.01, .profile = "rect:0.4x0.2"}}};
+  for (const auto& entry : exports) {
+    const std::string& extension = entry.first;
+    const ExportOptions& options = entry.second;
     const auto seconds = [&](const Solution& solution) {
       const Project project{{.curves = {solution.curve}}, {solution}};
       return Report::time(
           [&] { value_of(write_file(folder.path("out" + extension), project, options)); });
     };
-    report.compare("Export " + extension + ", 100,000 points", seconds(large), "10,000 points",
-                   seconds(small), at_most(12));
+    const char* layer = options.offset ? " offset" : options.profile.empty() ? "" : " sweep";
+    report.compare(concat("Export ", extension, layer, ", 100,000 points"), seconds(large),
+                   "10,000 points", seconds(small), at_most(12));
   }
 
   test::Random random(1);

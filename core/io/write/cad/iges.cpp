@@ -29,10 +29,31 @@ void add_named(IGESControl_Writer& writer, const Handle(Geom_BSplineCurve) & cur
   writer.AddEntity(property);
 }
 
+/// Passes text on, but not the flush that OpenCASCADE makes after every line. There it reports the
+/// number of lines, and fails the stream if `proceed` says so.
+class LineRelay : public std::streambuf {
+ public:
+  LineRelay(std::ostream& out, std::function<bool(std::size_t)> proceed)
+      : out_(out), proceed_(std::move(proceed)) {}
+
+ private:
+  std::streamsize xsputn(const char* text, std::streamsize size) override {
+    return out_.write(text, size) ? size : 0;
+  }
+  int_type overflow(int_type byte) override {
+    return out_.put(traits_type::to_char_type(byte)) ? byte : traits_type::eof();
+  }
+  int sync() override { return proceed_(++lines_) ? 0 : -1; }
+
+  std::ostream& out_;
+  std::function<bool(std::size_t)> proceed_;
+  std::size_t lines_ = 0;
+};
+
 /// As IGESData_IGESWriter::SendModel, but it reports progress. The directory that heads the file
 /// counts the lines of every entity, so nothing can be printed before the end.
 std::optional<Failure> print_iges(std::ostream& out, ExportJob& job,
-                                  const Handle(IGESData_IGESModel) & model) {
+                                  const Handle(IGESData_IGESModel) & model, std::size_t points) {
   const IGESData_WriterLib library(IGESSelect_WorkLibrary::DefineProtocol());
   IGESData_IGESWriter text(model);
   keep_every_digit(text.FloatWriter());
@@ -40,7 +61,7 @@ std::optional<Failure> print_iges(std::ostream& out, ExportJob& job,
   text.SectionG(model->GlobalSection());
   text.SectionsDP();
   for (int e = 1; e <= model->NbEntities(); ++e) {
-    if (!job.advance(0.2 + 0.7 * e / model->NbEntities())) return job.outcome();
+    if (!job.advance(0.2 + 0.6 * e / model->NbEntities())) return job.outcome();
     const Handle(IGESData_IGESEntity) entity = model->Entity(e);
     Handle(IGESData_ReadWriteModule) module;
     int kind = 0;
@@ -53,8 +74,13 @@ std::optional<Failure> print_iges(std::ostream& out, ExportJob& job,
     text.EndEntity();
   }
   text.SectionT();
-  text.Print(out);
-  return std::nullopt;
+  // A control point with its weight and its knot takes under three lines.
+  LineRelay relay(out, [&](std::size_t lines) {
+    return job.advance(0.8 + 0.2 * std::min(1.0, fraction_of(lines, 3 * points)));
+  });
+  std::ostream relayed(&relay);
+  text.Print(relayed);
+  return job.outcome();
 }
 
 std::optional<Failure> write_iges_curves(std::ostream& out, ExportJob& job) {
@@ -79,7 +105,7 @@ std::optional<Failure> write_iges_curves(std::ostream& out, ExportJob& job) {
   header.SetSystemId(cad_text("Hodos"));
   writer.Model()->SetGlobalSection(header);
   writer.ComputeModel();
-  return print_iges(out, job, writer.Model());
+  return print_iges(out, job, writer.Model(), points);
 }
 
 }  // namespace
