@@ -1,5 +1,6 @@
 #include "shapes/contact.h"
 #include "shapes/mesh.h"
+#include "support/random.h"
 #include "support/shapes.h"
 #include "support/suite.h"
 
@@ -43,6 +44,32 @@ class SweepTest : public QObject {
     QVERIFY(contact_of(coil, Section::rectangle(1, 4.2)));
     const Contact contact = contact_of(coil, Section::circle(2.2)).value_or(Contact{});
     VERIFY_NEAR(contact.second - contact.first, coil.length() / 2.5, 2);
+  }
+
+  void contacts_of_tubes_agree_with_the_distance_between_samples() {
+    constexpr std::size_t samples = 1200;
+    int met = 0, apart = 0;
+    for (std::uint64_t seed = 0; seed < 60; ++seed) {
+      const Spline spline = solved(Random(seed).walk(30, 0.7), true).spline;
+      const double radius = 0.9 * tightest_bend(spline).radius, step = spline.length() / samples;
+      std::vector<Vec3> points(samples);
+      for (std::size_t k = 0; k < samples; ++k) {
+        points[k] = spline.point(spline.locate(step * static_cast<double>(k)));
+      }
+      const auto skipped = static_cast<std::size_t>(4 * radius / step) + 1;
+      double least = HUGE_VAL;
+      for (std::size_t k = 0; k < samples; ++k) {
+        for (std::size_t ahead = skipped; ahead <= samples / 2; ++ahead) {
+          least = std::min(least, (points[k] - points[(k + ahead) % samples]).norm());
+        }
+      }
+      Result<Sweep> sweep = Sweep::along(Frames(spline), Section::circle(radius));
+      const bool found = first_contact(*sweep).has_value();
+      QVERIFY2(found ? least < 2 * radius + step * step / radius : least > 1.9 * radius,
+               std::to_string(seed).c_str());
+      ++(found ? met : apart);
+    }
+    QVERIFY2(met > 5 && apart > 5, std::to_string(met).c_str());
   }
 
   void finds_straight_runs_that_cross_but_not_mitres() {
