@@ -1,5 +1,6 @@
 #include "solver/skyline.h"
 
+#include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
 
@@ -20,15 +21,20 @@ inline double partial_dot(const double* a, const double* b, int from, int to) {
   return (s0 + s2) + (s1 + s3);
 }
 
+using Pair = Eigen::Array2d;
+
 /// Fill decays along a full row, and would end in subnormal numbers, which are very slow.
 inline double flushed(double value) { return std::abs(value) < 1e-100 ? 0 : value; }
 
 }  // namespace
 
-Skyline::Skyline(std::vector<int> first) : first_(std::move(first)), origin_(first_.size()) {
+Skyline::Skyline(std::vector<int> first)
+    : size_(static_cast<int>(first.size())), first_(std::move(first)) {
+  if (size_ % 2 == 1) first_.push_back(size_);
   std::ptrdiff_t count = 0;
-  for (int i = 0; i < size(); ++i) {
-    origin_[i] = count - first_[i];
+  for (int i = 0; i < std::ssize(first_); ++i) {
+    first_[i] = std::min(first_[i], first_[i ^ 1]) / 2 * 2;
+    origin_.push_back(count - first_[i]);
     count += i - first_[i] + 1;
   }
   values_.assign(static_cast<std::size_t>(count), 0);
@@ -36,25 +42,51 @@ Skyline::Skyline(std::vector<int> first) : first_(std::move(first)), origin_(fir
 
 void Skyline::clear() { std::fill(values_.begin(), values_.end(), 0); }
 
+/// Sets rows i and i + 1, up to column i, to those of L·D.
+void Skyline::eliminate(const Skyline& matrix, int i) {
+  double *a = row(i), *b = row(i + 1);
+  for (int j = first_[i]; j < i; j += 2) {
+    const double *p = row(j), *q = row(j + 1);
+    Pair ap = Pair::Zero(), aq = ap, bp = ap, bq = ap;
+    for (int k = std::max(first_[i], first_[j]); k < j; k += 2) {
+      const Pair ak(a + k), bk(b + k), pk(p + k), qk(q + k);
+      ap += ak * pk;
+      aq += ak * qk;
+      bp += bk * pk;
+      bq += bk * qk;
+    }
+    const auto finish = [&](const double* given, const Pair& with_p, const Pair& with_q) {
+      const double left = flushed(given[j] - with_p.sum());
+      return Pair(left, flushed(given[j + 1] - with_q.sum() - left * q[j]));
+    };
+    Pair::Map(a + j) = finish(matrix.row(i), ap, aq);
+    Pair::Map(b + j) = finish(matrix.row(i + 1), bp, bq);
+  }
+}
+
 // The diagonal of the factors holds 1/D.
 int Skyline::factor(const Skyline& matrix, std::span<const double> shift) {
   int negative = 0;
-  for (int i = 0; i < size(); ++i) {
-    const double* given = matrix.row(i);
-    double* lower = row(i);
-    const int first = first_[i];
-    for (int j = first; j < i; ++j) {
-      lower[j] = flushed(given[j] - partial_dot(lower, row(j), std::max(first, first_[j]), j));
+  for (int i = 0; i < size(); i += 2) {
+    eliminate(matrix, i);
+    double *a = row(i), *b = row(i + 1);
+    Pair aa = Pair::Zero(), ab = aa, bb = aa;
+    for (int j = first_[i]; j < i; j += 2) {
+      const Pair inverse(row(j)[j], row(j + 1)[j + 1]), aj(a + j), bj(b + j);
+      aa += aj * inverse * aj;
+      ab += aj * inverse * bj;
+      bb += bj * inverse * bj;
+      Pair::Map(a + j) = aj * inverse;
+      Pair::Map(b + j) = bj * inverse;
     }
-    double pivot = given[i] + shift[i];
-    for (int j = first; j < i; ++j) {
-      const double scaled = lower[j] * row(j)[j];
-      pivot -= scaled * lower[j];
-      lower[j] = scaled;
-    }
-    lower[i] = 1 / pivot;
-    if (!std::isfinite(lower[i])) return -1;
-    negative += pivot < 0 ? 1 : 0;
+    a[i] = 1 / (matrix.row(i)[i] + shift[i] - aa.sum());
+    const double coupling = flushed(matrix.row(i + 1)[i] - ab.sum());
+    b[i] = coupling * a[i];
+    b[i + 1] = i + 1 == size()
+                   ? 1
+                   : 1 / (matrix.row(i + 1)[i + 1] + shift[i + 1] - bb.sum() - b[i] * coupling);
+    if (!std::isfinite(a[i]) || !std::isfinite(b[i + 1])) return -1;
+    negative += (a[i] < 0 ? 1 : 0) + (b[i + 1] < 0 ? 1 : 0);
   }
   return negative;
 }

@@ -15,7 +15,7 @@ class Skyline {
   /// Row i starts at column first[i], which is at most i.
   explicit Skyline(std::vector<int> first);
 
-  int size() const { return static_cast<int>(first_.size()); }
+  int size() const { return size_; }
   void clear();
   /// Indexed by column, from the row's first to its diagonal.
   double* row(int i) { return values_.data() + origin_[i]; }
@@ -29,6 +29,11 @@ class Skyline {
   void solve(std::span<double> x) const;
 
  private:
+  void eliminate(const Skyline& matrix, int i);
+
+  int size_ = 0;
+  /// The work is done in blocks of two by two. So rows come in pairs that start in the same even
+  /// column, and an odd number of them is followed by a blank one.
   std::vector<int> first_;
   std::vector<std::ptrdiff_t> origin_;
   std::vector<double> values_;

@@ -98,6 +98,7 @@ double Bending::cost(const Triple& a) const {
 
 void Bending::differentiate(const Triple& a, Triple& gradient, Hessian* hessian) const {
   Gradient sum = Gradient::Zero();
+  Hessian lower = Hessian::Zero();  // only its blocks on and below the diagonal
   // b₁, b₂ and the speed are quadratic in the coefficients. These gather their own Hessians.
   Weights of_speed = Weights::Zero(), of_b1 = Weights::Zero(), of_b2 = Weights::Zero();
   visit_nodes(a, 0, 1, widest_panel(*this), [&](const BendingNode& node, double w) {
@@ -113,7 +114,16 @@ void Bending::differentiate(const Triple& a, Triple& gradient, Hessian* hessian)
     const Gradient for_b1 = 2 * w * f.d_p * b1 + 2 * node.b1 * through_p;
     const Gradient for_b2 = 2 * w * f.d_p * b2 + 2 * node.b2 * through_p;
     const Gradient for_s = w * f.d_ps * p + w * f.d_ss * s;
-    for (int k = 0; k < 12; ++k) hessian->col(k) += b1[k] * for_b1 + b2[k] * for_b2 + s[k] * for_s;
+    const auto add_columns = [&]<int First>() {
+      constexpr int rows = 12 - First;
+      for (int k = First; k < First + 4; ++k) {
+        lower.col(k).tail<rows>() +=
+            b1[k] * for_b1.tail<rows>() + b2[k] * for_b2.tail<rows>() + s[k] * for_s.tail<rows>();
+      }
+    };
+    add_columns.operator()<0>();
+    add_columns.operator()<4>();
+    add_columns.operator()<8>();
 
     const Weights wedge =
         node.slopes * node.basis.transpose() - node.basis * node.slopes.transpose();
@@ -126,7 +136,9 @@ void Bending::differentiate(const Triple& a, Triple& gradient, Hessian* hessian)
   if (!hessian) return;
   for (Eigen::Index i = 0; i < 3; ++i) {
     for (Eigen::Index j = 0; j < 3; ++j) {
+      if (i < j) lower.block<4, 4>(4 * i, 4 * j) = lower.block<4, 4>(4 * j, 4 * i).transpose();
       hessian->block<4, 4>(4 * i, 4 * j) +=
+          lower.block<4, 4>(4 * i, 4 * j) +
           right_product({of_speed(i, j), 0, of_b1(i, j), of_b2(i, j)});
     }
   }
