@@ -19,49 +19,57 @@ std::size_t last_not_above(const double* values, std::size_t count, double value
 
 Spline::Spline(const std::vector<Piece>& pieces, bool closed)
     : size_(pieces.size()), closed_(closed) {
+  Blocks runs;
   for (std::size_t first = 0; first < size_; first += per_block) {
     const Piece* run = pieces.data() + first;
-    blocks_.push_back(std::make_shared<const SplineBlock>(
+    runs.push_back(std::make_shared<const SplineBlock>(
         std::vector<Piece>(run, run + std::min(per_block, size_ - first))));
   }
-  total_blocks();
+  hold(std::move(runs));
 }
 
 void SplineBuilder::add(const Piece& piece) {
   if (run_.size() == per_block) end_block();
-  run_.reserve(spline_.blocks_.empty() ? 0 : per_block);
+  run_.reserve(blocks_.empty() ? 0 : per_block);
   run_.push_back(piece);
   ++spline_.size_;
 }
 
 void SplineBuilder::end_block() {
-  spline_.blocks_.push_back(std::make_shared<const SplineBlock>(std::exchange(run_, {})));
+  blocks_.push_back(std::make_shared<const SplineBlock>(std::exchange(run_, {})));
 }
 
 Spline SplineBuilder::finish(bool closed) && {
   if (!run_.empty()) end_block();
   spline_.closed_ = closed;
-  spline_.total_blocks();
+  spline_.hold(std::move(blocks_));
   return std::move(spline_);
 }
 
-void Spline::total_blocks() {
-  lengths_.assign(blocks_.size() + 1, 0);
-  knots_.assign(blocks_.size() + 1, 0);
-  for (std::size_t b = 0; b < blocks_.size(); ++b) {
-    lengths_[b + 1] = lengths_[b] + blocks_[b]->length;
-    knots_[b + 1] = knots_[b] + blocks_[b]->interval;
+void Spline::hold(Blocks runs) {
+  Index index{std::move(runs), {0}, {0}};
+  index.lengths.reserve(index.blocks.size() + 1);
+  index.knots.reserve(index.blocks.size() + 1);
+  for (const auto& block : index.blocks) {
+    index.lengths.push_back(index.lengths.back() + block->length);
+    index.knots.push_back(index.knots.back() + block->interval);
   }
+  index_ = std::make_shared<const Index>(std::move(index));
+}
+
+const Spline::Blocks& Spline::blocks() const {
+  static const Blocks none;
+  return index_ ? index_->blocks : none;
 }
 
 const Piece& Spline::piece(std::size_t index) const {
-  return blocks_[index / per_block]->pieces[index % per_block];
+  return index_->blocks[index / per_block]->pieces[index % per_block];
 }
 
 std::vector<Piece> Spline::pieces() const {
   std::vector<Piece> all;
   all.reserve(size_);
-  for (const auto& block : blocks_) {
+  for (const auto& block : blocks()) {
     all.insert(all.end(), block->pieces.begin(), block->pieces.end());
   }
   return all;
@@ -101,23 +109,24 @@ Location Spline::at_point(std::size_t index) const {
 double Spline::arc_length(Location at) const {
   const std::size_t b = at.segment / per_block;
   const double within = at.u == 0 ? 0 : segment(at.segment).length(at.u);
-  return lengths_[b] + (blocks_[b]->lengths[at.segment % per_block] + within);
+  return index_->lengths[b] + (index_->blocks[b]->lengths[at.segment % per_block] + within);
 }
 
 Location Spline::locate(double arc_length) const {
   if (arc_length >= length()) return {size_ - 1, 1};
-  const std::size_t b = last_not_above(lengths_.data(), blocks_.size(), arc_length);
-  const SplineBlock& block = *blocks_[b];
-  const double within = arc_length - lengths_[b];
+  const std::size_t b = last_not_above(index_->lengths.data(), index_->blocks.size(), arc_length);
+  const SplineBlock& block = *index_->blocks[b];
+  const double within = arc_length - index_->lengths[b];
   std::size_t k = last_not_above(block.lengths.data(), block.pieces.size(), within);
   // The subtraction may have rounded a joint's own arc length down into the earlier segment.
-  if (k + 1 < block.pieces.size() && lengths_[b] + block.lengths[k + 1] <= arc_length) ++k;
+  if (k + 1 < block.pieces.size() && index_->lengths[b] + block.lengths[k + 1] <= arc_length) ++k;
   return {b * per_block + k, block.pieces[k].segment.parameter_at(within - block.lengths[k])};
 }
 
 double Spline::knot(std::size_t index) const {
-  if (index == size_) return knots_.back();
-  return knots_[index / per_block] + blocks_[index / per_block]->knots[index % per_block];
+  if (index == size_) return empty() ? 0 : index_->knots.back();
+  return index_->knots[index / per_block] +
+         index_->blocks[index / per_block]->knots[index % per_block];
 }
 
 Vec3 Spline::derivative(Location at, int order) const {
@@ -135,23 +144,24 @@ Spline Spline::replaced(IndexRange range, const std::vector<Piece>& pieces) cons
     all.insert(all.erase(at(range.begin), at(range.end)), pieces.begin(), pieces.end());
     return {all, closed_};
   }
-  Spline result = *this;
+  Blocks runs = blocks();
   for (std::size_t k = range.begin; k < range.end;) {
     const std::size_t b = k / per_block;
-    std::vector<Piece> run = blocks_[b]->pieces;
+    std::vector<Piece> run = index_->blocks[b]->pieces;
     for (; k < range.end && k / per_block == b; ++k) run[k % per_block] = pieces[k - range.begin];
-    result.blocks_[b] = std::make_shared<const SplineBlock>(std::move(run));
+    runs[b] = std::make_shared<const SplineBlock>(std::move(run));
   }
-  result.total_blocks();
+  Spline result = *this;
+  result.hold(std::move(runs));
   return result;
 }
 
 std::vector<IndexRange> Spline::differences(const Spline& other) const {
   if (size_ != other.size_) return {{0, size_}};
   std::vector<IndexRange> ranges;
-  for (std::size_t b = 0; b < blocks_.size(); ++b) {
-    if (blocks_[b] == other.blocks_[b]) continue;
-    for (std::size_t k = b * per_block; k < b * per_block + blocks_[b]->pieces.size(); ++k) {
+  for (std::size_t b = 0; b < blocks().size(); ++b) {
+    if (index_->blocks[b] == other.index_->blocks[b]) continue;
+    for (std::size_t k = b * per_block; k < b * per_block + index_->blocks[b]->pieces.size(); ++k) {
       if (piece(k) == other.piece(k)) continue;
       if (ranges.empty() || ranges.back().end != k) ranges.push_back({k, k});
       ++ranges.back().end;

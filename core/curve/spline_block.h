@@ -62,6 +62,7 @@ class SplineBuilder {
   void end_block();
 
   Spline spline_;
+  Spline::Blocks blocks_;
   std::vector<Piece> run_;
 };
 

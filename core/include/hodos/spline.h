@@ -58,7 +58,7 @@ class Spline {
   /// Where the curve leaves the design's point `index`; for index == span_count(), the end.
   Location at_point(std::size_t index) const;
 
-  double length() const { return empty() ? 0 : lengths_.back(); }
+  double length() const { return empty() ? 0 : index_->lengths.back(); }
   double arc_length(Location at) const;
   /// The inverse of arc_length(). Clamps to the ends; a joint belongs to the later segment.
   Location locate(double arc_length) const;
@@ -81,15 +81,21 @@ class Spline {
   std::vector<IndexRange> differences(const Spline& other) const;
 
   /// The storage, for the library's own use.
-  const std::vector<std::shared_ptr<const SplineBlock>>& blocks() const { return blocks_; }
+  const std::vector<std::shared_ptr<const SplineBlock>>& blocks() const;
 
  private:
   friend class SplineBuilder;
 
-  void total_blocks();
+  using Blocks = std::vector<std::shared_ptr<const SplineBlock>>;
+  struct Index {
+    Blocks blocks;
+    std::vector<double> lengths, knots;  // at the start of each block, and at the end
+  };
 
-  std::vector<std::shared_ptr<const SplineBlock>> blocks_;
-  std::vector<double> lengths_, knots_;  // at the start of each block, and at the end
+  void hold(Blocks runs);
+
+  /// Shared too, so that a copy costs the same at any size.
+  std::shared_ptr<const Index> index_;
   std::size_t size_ = 0;
   bool closed_ = false;
 };
