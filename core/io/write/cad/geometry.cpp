@@ -42,7 +42,9 @@ TopoDS_Edge cad_edge(const Handle(Geom_Curve) & curve, const TopoDS_Vertex& from
 }
 
 void keep_every_digit(Interface_FloatWriter& writer) {
-  writer.SetFormat("%.15E");
+  writer.SetFormat("%#.16G");  // always with a point, as both formats ask
+  // Each control point of a polynomial curve has the weight 1.
+  writer.SetFormatForRange("%.1f", 1, std::nextafter(1.0, 2.0));
   writer.SetZeroSuppress(false);  // it looks at only the first 16 characters
 }
 

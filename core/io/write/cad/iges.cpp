@@ -74,9 +74,9 @@ std::optional<Failure> print_iges(std::ostream& out, ExportJob& job,
     text.EndEntity();
   }
   text.SectionT();
-  // A control point with its weight and its knot takes under three lines.
+  // A control point with its weight and its knot takes under two lines.
   LineRelay relay(out, [&](std::size_t lines) {
-    return job.advance(0.8 + 0.2 * std::min(1.0, fraction_of(lines, 3 * points)));
+    return job.advance(0.8 + 0.2 * std::min(1.0, fraction_of(lines, 2 * points)));
   });
   std::ostream relayed(&relay);
   text.Print(relayed);
