@@ -48,7 +48,7 @@ Kkt::Kkt(const Problem& problem) : stiffness_(problem.stiffness()) {
     constraint_row_.push_back(variable_row_[last[c]] + ++followers[last[c]]);
     profile[constraint_row_[c]] = variable_row_[first[c]];
   }
-  assembled_ = factors_ = Skyline(std::move(profile));
+  matrix_ = Skyline(std::move(profile));
   work_.resize(rows);
 }
 
@@ -56,7 +56,7 @@ void Kkt::add_hessian(std::span<const int> variables, const double* values) {
   for (std::size_t i = 0; i < variables.size(); ++i, values += variables.size()) {
     if (variables[i] == absent) continue;
     const int a = variable_row_[variables[i]];
-    double* row = assembled_.row(a);
+    double* row = matrix_.row(a);
     for (std::size_t j = 0; j < i; ++j) {
       if (variables[j] == absent) continue;
       const int b = variable_row_[variables[j]];
@@ -64,7 +64,7 @@ void Kkt::add_hessian(std::span<const int> variables, const double* values) {
         row[b] += values[j];
       } else {
         // A variable may be listed twice.
-        assembled_.row(b)[a] += b == a ? 2 * values[j] : values[j];
+        matrix_.row(b)[a] += b == a ? 2 * values[j] : values[j];
       }
     }
     row[a] += values[i];
@@ -72,7 +72,7 @@ void Kkt::add_hessian(std::span<const int> variables, const double* values) {
 }
 
 void Kkt::add_jacobian(int constraint, std::span<const int> variables, const double* values) {
-  double* row = assembled_.row(constraint_row_[constraint]);
+  double* row = matrix_.row(constraint_row_[constraint]);
   for (std::size_t j = 0; j < variables.size(); ++j) {
     if (variables[j] != absent) row[variable_row_[variables[j]]] += values[j];
   }
@@ -82,13 +82,13 @@ bool Kkt::factor(double mu, double delta) {
   for (int v = 0; v < stiffness_.size(); ++v) work_[variable_row_[v]] = mu * stiffness_[v];
   for (int c = 0; c < compliance_.size(); ++c) work_[constraint_row_[c]] = -delta * compliance_[c];
   // By Sylvester's law, each constraint accounts for one negative eigenvalue.
-  return factors_.factor(assembled_, work_) == compliance_.size();
+  return matrix_.factor(work_) == compliance_.size();
 }
 
 void Kkt::solve(Vector& a, Vector& b) {
   for (int v = 0; v < a.size(); ++v) work_[variable_row_[v]] = a[v];
   for (int c = 0; c < b.size(); ++c) work_[constraint_row_[c]] = b[c];
-  factors_.solve(work_);
+  matrix_.solve(work_);
   for (int v = 0; v < a.size(); ++v) a[v] = work_[variable_row_[v]];
   for (int c = 0; c < b.size(); ++c) b[c] = work_[constraint_row_[c]];
 }

@@ -17,7 +17,7 @@ class Kkt final : public Assembler {
  public:
   explicit Kkt(const Problem& problem);
 
-  void clear() { assembled_.clear(); }
+  void clear() { matrix_.clear(); }
   void add_hessian(std::span<const int> variables, const double* values) override;
   void add_jacobian(int constraint, std::span<const int> variables, const double* values) override;
 
@@ -33,7 +33,7 @@ class Kkt final : public Assembler {
   const Vector& stiffness_;
   Vector compliance_;
   std::vector<int> variable_row_, constraint_row_;
-  Skyline assembled_, factors_;
+  Skyline matrix_;
   std::vector<double> work_;
 };
 

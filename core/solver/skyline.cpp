@@ -37,16 +37,16 @@ Skyline::Skyline(std::vector<int> first)
     origin_.push_back(count - first_[i]);
     count += i - first_[i] + 1;
   }
-  values_.assign(static_cast<std::size_t>(count), 0);
+  values_.assign(2 * static_cast<std::size_t>(count), 0);
 }
 
-void Skyline::clear() { std::fill(values_.begin(), values_.end(), 0); }
+void Skyline::clear() { std::fill_n(values_.begin(), values_.size() / 2, 0); }
 
 /// Sets rows i and i + 1, up to column i, to those of L·D.
-void Skyline::eliminate(const Skyline& matrix, int i) {
-  double *a = row(i), *b = row(i + 1);
+void Skyline::eliminate(int i) {
+  double *a = factors(i), *b = factors(i + 1);
   for (int j = first_[i]; j < i; j += 2) {
-    const double *p = row(j), *q = row(j + 1);
+    const double *p = factors(j), *q = factors(j + 1);
     Pair ap = Pair::Zero(), aq = ap, bp = ap, bq = ap;
     for (int k = std::max(first_[i], first_[j]); k < j; k += 2) {
       const Pair ak(a + k), bk(b + k), pk(p + k), qk(q + k);
@@ -59,32 +59,31 @@ void Skyline::eliminate(const Skyline& matrix, int i) {
       const double left = flushed(given[j] - with_p.sum());
       return Pair(left, flushed(given[j + 1] - with_q.sum() - left * q[j]));
     };
-    Pair::Map(a + j) = finish(matrix.row(i), ap, aq);
-    Pair::Map(b + j) = finish(matrix.row(i + 1), bp, bq);
+    Pair::Map(a + j) = finish(row(i), ap, aq);
+    Pair::Map(b + j) = finish(row(i + 1), bp, bq);
   }
 }
 
 // The diagonal of the factors holds 1/D.
-int Skyline::factor(const Skyline& matrix, std::span<const double> shift) {
+int Skyline::factor(std::span<const double> shift) {
   int negative = 0;
   for (int i = 0; i < size(); i += 2) {
-    eliminate(matrix, i);
-    double *a = row(i), *b = row(i + 1);
+    eliminate(i);
+    double *a = factors(i), *b = factors(i + 1);
     Pair aa = Pair::Zero(), ab = aa, bb = aa;
     for (int j = first_[i]; j < i; j += 2) {
-      const Pair inverse(row(j)[j], row(j + 1)[j + 1]), aj(a + j), bj(b + j);
+      const Pair inverse(factors(j)[j], factors(j + 1)[j + 1]), aj(a + j), bj(b + j);
       aa += aj * inverse * aj;
       ab += aj * inverse * bj;
       bb += bj * inverse * bj;
       Pair::Map(a + j) = aj * inverse;
       Pair::Map(b + j) = bj * inverse;
     }
-    a[i] = 1 / (matrix.row(i)[i] + shift[i] - aa.sum());
-    const double coupling = flushed(matrix.row(i + 1)[i] - ab.sum());
+    a[i] = 1 / (row(i)[i] + shift[i] - aa.sum());
+    const double coupling = flushed(row(i + 1)[i] - ab.sum());
     b[i] = coupling * a[i];
-    b[i + 1] = i + 1 == size()
-                   ? 1
-                   : 1 / (matrix.row(i + 1)[i + 1] + shift[i + 1] - bb.sum() - b[i] * coupling);
+    b[i + 1] =
+        i + 1 == size() ? 1 : 1 / (row(i + 1)[i + 1] + shift[i + 1] - bb.sum() - b[i] * coupling);
     if (!std::isfinite(a[i]) || !std::isfinite(b[i + 1])) return -1;
     negative += (a[i] < 0 ? 1 : 0) + (b[i + 1] < 0 ? 1 : 0);
   }
@@ -92,10 +91,10 @@ int Skyline::factor(const Skyline& matrix, std::span<const double> shift) {
 }
 
 void Skyline::solve(std::span<double> x) const {
-  for (int i = 0; i < size(); ++i) x[i] -= partial_dot(row(i), x.data(), first_[i], i);
-  for (int i = 0; i < size(); ++i) x[i] *= row(i)[i];
+  for (int i = 0; i < size(); ++i) x[i] -= partial_dot(factors(i), x.data(), first_[i], i);
+  for (int i = 0; i < size(); ++i) x[i] *= factors(i)[i];
   for (int i = size() - 1; i > 0; --i) {
-    const double* lower = row(i);
+    const double* lower = factors(i);
     const double value = x[i];
     for (int j = first_[i]; j < i; ++j) x[j] -= lower[j] * value;
   }

@@ -19,23 +19,25 @@ class Skyline {
   void clear();
   /// Indexed by column, from the row's first to its diagonal.
   double* row(int i) { return values_.data() + origin_[i]; }
-  const double* row(int i) const { return values_.data() + origin_[i]; }
 
-  /// Becomes the LDLᵀ factors of `matrix`, which has the same profile, plus `shift` on the
-  /// diagonal. There is no pivoting. Returns how many eigenvalues are negative, or -1 if a pivot
-  /// vanishes.
-  int factor(const Skyline& matrix, std::span<const double> shift);
+  /// Finds the LDLᵀ factors of the matrix plus `shift` on the diagonal, and keeps the matrix. There
+  /// is no pivoting. Returns how many eigenvalues are negative, or -1 if a pivot vanishes.
+  int factor(std::span<const double> shift);
   /// Solves in place with the factors.
   void solve(std::span<double> x) const;
 
  private:
-  void eliminate(const Skyline& matrix, int i);
+  double* factors(int i) { return row(i) + values_.size() / 2; }
+  const double* factors(int i) const { return values_.data() + values_.size() / 2 + origin_[i]; }
+  void eliminate(int i);
 
   int size_ = 0;
   /// The work is done in blocks of two by two. So rows come in pairs that start in the same even
   /// column, and an odd number of them is followed by a blank one.
   std::vector<int> first_;
   std::vector<std::ptrdiff_t> origin_;
+  /// The matrix, then its factors. The allocator keeps one large piece for the next solve, where it
+  /// would hand two smaller ones back to the system.
   std::vector<double> values_;
 };
 

@@ -79,9 +79,13 @@ class NewtonTest : public QObject {
   static HangingChain chain() { return {links, catenary().reshaped(2, links).row(0).sum()}; }
 
  private slots:
+  void a_skyline_solves_and_counts_negative_eigenvalues_data() {
+    QTest::addColumn<int>("size");
+    for (const int size : {1, 2, 40, 41}) QTest::addRow("%d rows", size) << size;
+  }
   void a_skyline_solves_and_counts_negative_eigenvalues() {
     // B·S·Bᵀ has the signs of the diagonal S. B is a band with a full last row.
-    constexpr int size = 40;
+    QFETCH(const int, size);
     Random random(1);
     Eigen::MatrixXd b = Eigen::MatrixXd::Identity(size, size),
                     dense = Eigen::MatrixXd::Zero(size, size);
@@ -92,14 +96,14 @@ class NewtonTest : public QObject {
     }
     for (int k = 0; k < size; ++k)
       dense += (k % 4 == 1 ? -2.0 : 1.0) * b.col(k) * b.col(k).transpose();
-    Skyline matrix(first), factors(first);
+    Skyline matrix(first);
     std::vector<double> x(size);
     for (int i = 0; i < size; ++i) {
       for (int j = first[i]; j <= i; ++j) matrix.row(i)[j] = dense(i, j);
       x[i] = dense.row(i).sum();
     }
-    QCOMPARE(factors.factor(matrix, std::vector<double>(size, 0)), size / 4);
-    factors.solve(x);
+    QCOMPARE(matrix.factor(std::vector<double>(size, 0)), (size + 2) / 4);
+    matrix.solve(x);
     for (const double value : x) VERIFY_NEAR(value, 1, 1e-12);
   }
 
