@@ -47,6 +47,7 @@ hodos_sources(hodos_core
   methods/c2/c2_design.cpp
   methods/c2/lengths.cpp
   methods/c2/published.cpp
+  methods/c2/windows.cpp
   methods/smooth/blocks.cpp
   methods/smooth/outline.cpp
   methods/smooth/route.cpp

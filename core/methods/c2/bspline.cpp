@@ -2,6 +2,7 @@
 
 #include "methods/c2/c2_chain.h"
 #include "methods/c2/published.h"
+#include "methods/c2/windows.h"
 
 namespace hodos {
 namespace {
@@ -59,6 +60,12 @@ Result<Shape> solve_bspline(const Curve& curve, const SolveOptions& options) {
   std::optional<C2Attempt> attempt;
   if (options.previous && is_small_edit(*options.previous, curve)) {
     attempt = search.faired(design.coefficients_of(options.previous->spline));
+  }
+  if (!attempt && suits_windows(design)) {
+    const Result<Coefficients> z =
+        faired_in_windows(design, design.first_guess(), options.progress);
+    if (z) return design.shape(*z);
+    if (z.failure().kind == Failure::Kind::cancelled) return z.failure();
   }
   if (!attempt || attempt->fault) attempt = search.from_scratch();
   if (attempt->summary.outcome == NewtonSummary::Outcome::cancelled) return Failure::cancelled();

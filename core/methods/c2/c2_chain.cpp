@@ -19,6 +19,11 @@ C2Chain::C2Chain(const C2Design& design, const Coefficients& start, C2Cost cost)
     if (design.closed() && (k == 0 || k > count)) continue;
     const C2Design::Span& span = design.spans[std::clamp<std::size_t>(k, 1, count) - 1];
     scales_[k] = std::sqrt(span.size / span.interval);
+    if ((design.held_before && k < 2) || (design.held_after && k >= count)) {
+      nodes_[k].frame = start[k] / scales_[k];
+      if (k == 1 && !chain_.planar()) turns_[k] = chain_.add_variable(0);
+      continue;
+    }
     nodes_[k].frame = start[k].norm() > 0 ? start[k].normalized() : Quaternion{1, 0, 0, 0};
     nodes_[k].parts = {chain_.add_variable(start[k].norm() / scales_[k] - 1), absent,
                        chain_.planar() ? absent : chain_.add_variable(0), chain_.add_variable(0)};
@@ -37,7 +42,8 @@ C2Chain::C2Chain(const C2Design& design, const Coefficients& start, C2Cost cost)
     add_span(i, cost);
     add_pins(i);
   }
-  if (cost == C2Cost::fairness) chain_.multiply_by_length();
+  if (cost != C2Cost::fairness) return;
+  design.length_weight ? chain_.add_length(*design.length_weight) : chain_.multiply_by_length();
 }
 
 void C2Chain::add_span(std::size_t i, C2Cost cost) {
@@ -92,6 +98,14 @@ Coefficients C2Chain::coefficients(const Vector& x) const {
   return z;
 }
 
+std::optional<std::size_t> first_cusp(const C2Design& design, const Coefficients& z) {
+  for (std::size_t i = 0; i < design.spans.size(); ++i) {
+    const Triple a = design.preimage(z, i);
+    if (!is_as_even_as(Segment(Vec3::Zero(), a[0], a[1], a[2]), 2e-4)) return i;
+  }
+  return std::nullopt;
+}
+
 C2Attempt minimize_c2(const C2Design& design, const Coefficients& start, C2Cost cost,
                       const NewtonOptions& options) {
   C2Chain problem(design, start, cost);
@@ -101,10 +115,7 @@ C2Attempt minimize_c2(const C2Design& design, const Coefficients& start, C2Cost 
     attempt.fault = problem.chain().worst_span(attempt.summary.residuals);
     return attempt;
   }
-  for (std::size_t i = 0; i < design.spans.size() && !attempt.fault; ++i) {
-    const Triple a = design.preimage(attempt.z, i);
-    if (!(evenness(Segment(Vec3::Zero(), a[0], a[1], a[2])) > 2e-4)) attempt.fault = i;
-  }
+  attempt.fault = first_cusp(design, attempt.z);
   return attempt;
 }
 

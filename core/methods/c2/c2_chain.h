@@ -37,6 +37,9 @@ class C2Chain {
   std::vector<int> turns_;
 };
 
+/// The first span that has one.
+std::optional<std::size_t> first_cusp(const C2Design& design, const Coefficients& z);
+
 struct C2Attempt {
   NewtonSummary summary;
   Coefficients z;

@@ -9,9 +9,22 @@ namespace hodos {
 Weights C2Design::blend(std::size_t span) const {
   const std::size_t count = spans.size();
   const double here = spans[span].interval, beyond = clamped ? 0 : here;
-  const double before = span > 0 || closed() ? spans[(span + count - 1) % count].interval : beyond;
-  const double after = span + 1 < count || closed() ? spans[(span + 1) % count].interval : beyond;
+  const double before = span > 0 || closed() ? spans[(span + count - 1) % count].interval
+                                             : held_before.value_or(beyond);
+  const double after = span + 1 < count || closed() ? spans[(span + 1) % count].interval
+                                                    : held_after.value_or(beyond);
   return std::sqrt(here) * blend_weights(before, here, after);
+}
+
+C2Design C2Design::window(IndexRange range, double whole_length_weight) const {
+  C2Design part{.curve = curve,
+                .pose = pose,
+                .spans = {&spans[range.begin], &spans[range.end - 1] + 1},
+                .clamped = clamped,
+                .length_weight = whole_length_weight};
+  if (range.begin > 0) part.held_before = spans[range.begin - 1].interval;
+  if (range.end < spans.size()) part.held_after = spans[range.end].interval;
+  return part;
 }
 
 Triple C2Design::preimage(const Coefficients& z, std::size_t span) const {

@@ -29,6 +29,12 @@ struct C2Design {
   /// The spline's parameter for a knot interval of 1.
   double time_unit = 1;
 
+  /// For a window of a longer curve: the knot interval beyond each end that is held; and the weight
+  /// of length beside energy, which is the whole curve's.
+  std::optional<double> held_before{}, held_after{}, length_weight{};
+
+  /// Some spans of an open curve without derivatives, held where they meet the others.
+  C2Design window(IndexRange range, double whole_length_weight) const;
   bool closed() const { return curve->closed; }
   /// The weights that give a span's Bezier preimage from its three B-spline coefficients.
   Weights blend(std::size_t span) const;

@@ -51,6 +51,8 @@ class Chain final : public Problem {
   Vector start();
   /// Makes the objective the length times the sum of the links' costs.
   void multiply_by_length() { times_length_ = true; }
+  /// Or makes it their sum plus `weight` times the length.
+  void add_length(double weight) { length_weight_ = weight; }
 
   /// A link's preimage, at unit size.
   Triple coefficients(std::size_t link, const Vector& x) const {

@@ -1,4 +1,5 @@
 #include "methods/c2/published.h"
+#include "methods/c2/windows.h"
 #include "methods/chain/chain_support.h"
 
 namespace hodos::test {
@@ -38,6 +39,28 @@ class BsplineTest : public QObject {
   }
 
  private slots:
+  void windows_are_as_fair_as_the_whole_curve_at_once() {
+    for (const double unevenness : {1, 100}) {
+      const Curve curve = curve_through(Random(3).walk(1130, 0.6, unevenness), "bspline");
+      C2Design design = c2_design_through_points(curve);
+      design.clamped = true;
+      QVERIFY(suits_windows(design));
+      const Result<Coefficients> z = faired_in_windows(design, design.first_guess(), {});
+      VERIFY_OK(z);
+      const Result<Solution> solution = solve(curve);
+      VERIFY_OK(solution);
+      QVERIFY(solution->spline.pieces() == design.shape(*z).spline.pieces());
+      const auto value = [&](const Coefficients& coefficients) {
+        const Spline spline = design.shape(coefficients).spline;
+        return spline.length() * bending_energy(spline);
+      };
+      const C2Attempt whole = minimize_c2(design, *z, C2Cost::fairness, {.max_steps = 30});
+      VERIFY_AT_MOST(value(*z) / value(whole.z), 1 + 1e-4);
+      const Progress stop = [](double fraction) { return fraction < 0.5; };
+      QCOMPARE(solve(curve, {.progress = stop}).failure().kind, Failure::Kind::cancelled);
+    }
+  }
+
   void the_papers_parameters_give_its_figures() {
     VERIFY_NEAR(
         printed_fairness(quintic_knot(), {-1.9230, 5.5580, -3.8992, 1.8171, 3.3575, 4.4659, -1.5323,
