@@ -13,6 +13,11 @@ bool register_suite(const char* file, std::function<std::unique_ptr<QObject>()> 
 /// Runs the suite that the first argument names, passing Qt Test the rest; with no name, all.
 int run_suites(int argc, char** argv);
 
+/// For VERIFY_CONTAINS, which works its text out only once.
+bool verify_contains(const std::string& text, const auto& part, const char* file, int line) {
+  return QTest::qVerify(text.find(part) != std::string::npos, "contains", text.c_str(), file, line);
+}
+
 }  // namespace hodos::test
 
 /// Follows the class of each `*_test.cpp`. Suites share a program, which saves linking each.
@@ -35,8 +40,7 @@ int run_suites(int argc, char** argv);
 /// Fails with the failure's message unless the Result holds a value.
 #define VERIFY_OK(result) QVERIFY2(result, (result) ? "" : (result).failure().message().c_str())
 
-#define VERIFY_CONTAINS(text, part)                                           \
-  do {                                                                        \
-    const std::string whole_text(text);                                       \
-    QVERIFY2(whole_text.find(part) != std::string::npos, whole_text.c_str()); \
+#define VERIFY_CONTAINS(text, part)                                                         \
+  do {                                                                                      \
+    if (!hodos::test::verify_contains(std::string(text), part, __FILE__, __LINE__)) return; \
   } while (false)
