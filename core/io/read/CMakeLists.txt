@@ -4,7 +4,6 @@ hodos_sources(hodos_io
   foreign.cpp
   formats.cpp
   import.cpp
-  obj.cpp
   point_lines.cpp
   polylines.cpp
   preview.cpp
@@ -12,12 +11,19 @@ hodos_sources(hodos_io
   scan.cpp
   slicer.cpp
 
+  cad/census.cpp
   cad/geometry.cpp
+  cad/joining.cpp
   cad/outlines.cpp
 
+  dxf/drawing.cpp
   dxf/entities.cpp
   dxf/figures.cpp
   dxf/read_dxf.cpp
+
+  obj/geometry.cpp
+  obj/read_obj.cpp
+  obj/statements.cpp
 
   table/airfoil.cpp
   table/body.cpp

@@ -109,6 +109,12 @@ class MeshesTest : public QObject {
     }
   }
 
+  void a_free_form_curve_without_its_end_is_not_lost_to_the_next() {
+    const std::string curve = "curv 0 1 1 2 3\nparm u 0 1\n";
+    VERIFY_CONTAINS(remarks(read_text(obj("cstype bezier\ndeg 2\n" + curve + curve + "end\n"))),
+                    "line 9: the curve has no \"end\"");
+  }
+
   void free_form_curves_are_converted() {
     for (const char* curve : {"cstype bspline\ndeg 2\ncurv 0 1 1 2 3\nparm u 0 0 0 1 1 1\nend\n",
                               "cstype rat bezier\ndeg 2\ncurv 0 1 1 2 3\nparm u 0 1\nend\n"}) {

@@ -128,7 +128,8 @@ Polyline heavy_polyline(const Entity& entity, Entities& following, bool flat) {
   return polyline;
 }
 
-void add_polyline(const Entity& entity, Entities& following, Figures& figures) {
+void add_polyline(const Entity& entity, Entities& following, Figures& figures,
+                  const std::function<void(ParametricCurve)>& add_edge) {
   constexpr int closed_flag = 1, space_flag = 8, mesh_flags = 16 | 64;
   const int flags = entity.integer(70);
   const bool light = entity.type == "LWPOLYLINE", flat = light || (flags & space_flag) == 0;
@@ -140,15 +141,14 @@ void add_polyline(const Entity& entity, Entities& following, Figures& figures) {
   auto [points, bulges] = light ? light_polyline(entity) : heavy_polyline(entity, following, flat);
   if (!closed && !bulges.empty()) bulges.pop_back();
   const Eigen::Affine3d axes = flat ? axes_of(entity) : Eigen::Affine3d::Identity();
-  const std::string layer = layer_of(entity);
   if (std::all_of(bulges.begin(), bulges.end(), [](double bulge) { return bulge == 0; })) {
     for (Vec3& point : points) point = axes * point;
-    figures.runs.push_back({std::move(points), closed, layer});
+    figures.runs.push_back({std::move(points), closed, layer_of(entity)});
     return;
   }
   for (std::size_t i = 0; i < bulges.size(); ++i) {
     const ParametricCurve side = cad::bulged(points[i], points[(i + 1) % points.size()], bulges[i]);
-    figures.edges.push_back({cad::transformed(side, axes), layer, entity.place()});
+    add_edge(cad::transformed(side, axes));
   }
 }
 
@@ -173,10 +173,11 @@ Insert insert_of(const Entity& entity) {
 
 }  // namespace
 
-void Figures::add(Entity& entity, Entities& following) {
+void Figures::add(Entity& entity, Entities& following, const EdgeKeeper& keep) {
   const std::string_view type = entity.type;
-  const auto add_edge = [&](ParametricCurve curve) {
-    edges.push_back({std::move(curve), layer_of(entity), entity.place()});
+  const auto add_edge = [&, layer = layer_of(entity)](ParametricCurve curve) {
+    edge_points += 2 + curve.breaks.size();
+    edges.push_back(keep({std::move(curve), layer, entity.place()}));
   };
   // These belong to a mesh or an insert before them.
   if (is_among(type, "VERTEX SEQEND ATTRIB")) return;
@@ -191,7 +192,7 @@ void Figures::add(Entity& entity, Entities& following) {
   } else if (type == "SPLINE" || type == "HELIX") {
     add_edge(spline_of(entity));
   } else if (type == "LWPOLYLINE" || type == "POLYLINE") {
-    add_polyline(entity, following, *this);
+    add_polyline(entity, following, *this, add_edge);
   } else if (type == "INSERT") {
     inserts.push_back(insert_of(entity));
   } else {

@@ -81,19 +81,19 @@ class WaryReader : public vtkXMLPolyDataReader {
 };
 
 /// VTK takes a file's offsets and indices on trust.
-Polylines lines_of(vtkCellArray& cells, std::size_t point_count) {
+Polylines lines_of(vtkCellArray& cells, vtkIdType point_count) {
   if (!cells.IsValid()) refuse_vtp("the offsets of its lines are wrong");
   Polylines polylines;
-  std::vector<std::size_t> vertices;
+  std::vector<Serial> vertices;
   for (vtkIdType cell = 0; cell < cells.GetNumberOfCells(); ++cell) {
     vtkIdType size = 0;
     const vtkIdType* ids = nullptr;
     cells.GetCellAtId(cell, size, ids);
-    vertices.assign(ids, ids + size);
-    const auto is_absent = [&](std::size_t vertex) { return vertex >= point_count; };
-    if (std::any_of(vertices.begin(), vertices.end(), is_absent)) {
+    const auto is_absent = [&](vtkIdType id) { return id < 0 || id >= point_count; };
+    if (std::any_of(ids, ids + size, is_absent)) {
       refuse_vtp(concat("polyline ", cell + 1, " has a point that does not exist"));
     }
+    vertices.assign(ids, ids + size);
     polylines.add(vertices);
   }
   return polylines;
@@ -108,12 +108,17 @@ Reading read_vtp(const Source& source) {
   vtkPolyData& data = reader->read(source.text);
   import.proceed(0.7);
 
-  std::vector<Vec3> positions(static_cast<std::size_t>(data.GetNumberOfPoints()));
-  for (std::size_t i = 0; i < positions.size(); ++i) {
-    data.GetPoint(static_cast<vtkIdType>(i), positions[i].data());
-    if (!positions[i].allFinite()) refuse("point ", i + 1, " is not finite; correct it");
+  const PositionOf position = [&](Serial vertex) {
+    Vec3 point;
+    data.GetPoint(vertex, point.data());
+    return point;
+  };
+  for (Serial i = 0; i < data.GetNumberOfPoints(); ++i) {
+    if (!position(i).allFinite()) refuse("point ", i + 1, " is not finite; correct it");
   }
-  lines_of(*data.GetLines(), positions.size()).add_curves(positions, "", import);
+  const Polylines polylines = lines_of(*data.GetLines(), data.GetNumberOfPoints());
+  polylines.check_sizes(position);
+  polylines.add_curves(position, "", import);
   import.skip("lone point", static_cast<std::size_t>(data.GetNumberOfVerts()));
   import.skip("face", static_cast<std::size_t>(data.GetNumberOfPolys() + data.GetNumberOfStrips()));
   return import.finish("save the curves as lines, for instance by extracting edges");
