@@ -9,6 +9,7 @@
 #include <random>
 
 #include "design/text.h"
+#include "solver/progress.h"
 
 namespace hodos {
 namespace {
@@ -86,8 +87,7 @@ class Temporary {
 
 }  // namespace
 
-std::optional<Failure> write_whole(
-    const fs::path& path, const std::function<std::optional<Failure>(std::ostream&)>& fill) {
+std::optional<Failure> write_whole(const fs::path& path, const FileFiller& fill) {
   const auto write_to = [&](const fs::path& file) -> std::optional<Failure> {
     std::ofstream out(file, std::ios::binary);
     if (!out) return cannot_write(path, errno);
@@ -109,6 +109,31 @@ std::optional<Failure> write_whole(
   if (!temporary.created()) return cannot_write(path, errno);
   if (auto failure = write_to(temporary.path())) return failure;
   if (!temporary.replace_target()) return cannot_write(path, errno);
+  return std::nullopt;
+}
+
+std::optional<Failure> append_later(std::ostream& out, const fs::path& path, const FileFiller& fill,
+                                    const Progress& progress) {
+  // Beside the file, since the temporary folder may be small, or held in memory.
+  std::error_code error;
+  const fs::path place = fs::is_other(fs::status(path, error))
+                             ? fs::temp_directory_path(error) / path.filename()
+                             : path;
+  const Temporary temporary(link_target(place));
+  if (!temporary.created()) return cannot_write(place, errno);
+  std::fstream waiting(temporary.path(), std::ios::in | std::ios::out | std::ios::binary);
+  if (!waiting) return cannot_write(place, errno);
+  waiting.imbue(std::locale::classic());
+  if (auto failure = fill(waiting)) return failure;
+  const std::streamoff size = waiting.flush().tellp();
+  if (!waiting.seekg(0)) return cannot_write(place, errno);
+
+  std::string block(std::size_t{1} << 16, '\0');
+  for (std::streamoff done = 0; done < size; done += waiting.gcount()) {
+    if (!proceed(progress, fraction_of(done, size))) return Failure::cancelled();
+    waiting.read(block.data(), std::min<std::streamoff>(std::ssize(block), size - done));
+    if (!waiting || !out.write(block.data(), waiting.gcount())) return cannot_write(path, errno);
+  }
   return std::nullopt;
 }
 

@@ -24,6 +24,19 @@ class WholeFileTest : public QObject {
     return failure ? failure->message() : "written";
   }
 
+  static std::string put_in_two_parts(const std::filesystem::path& path, const std::string& head,
+                                      const std::string& tail) {
+    const auto failure = write_whole(path, [&](std::ostream& out) {
+      const auto fill = [&](std::ostream& later) {
+        later << tail;
+        out << head;
+        return std::nullopt;
+      };
+      return append_later(out, path, fill, {});
+    });
+    return failure ? failure->message() : "written";
+  }
+
  private slots:
   void the_old_file_stands_until_the_new_one_is_whole() {
     const ScratchFolder folder;
@@ -42,10 +55,23 @@ class WholeFileTest : public QObject {
     QCOMPARE(folder.names(), QStringList{"a"});
   }
 
+  void a_part_that_waits_follows_the_rest() {
+    const ScratchFolder folder;
+    for (const std::string& tail : {std::string(), std::string(200'000, 'x') + "end"}) {
+      QCOMPARE(put_in_two_parts(folder / "a", "head", tail), "written");
+      QCOMPARE(folder.read("a"), "head" + tail);
+      QCOMPARE(folder.names(), QStringList{"a"});
+    }
+    const ProgramRun piped = folder.shell(
+        "printf '0,0\\n1,1\\n' >a.csv; mkfifo pipe.iges; hodos-cli export a.csv -o pipe.iges & cat "
+        "pipe.iges");
+    QVERIFY2(piped.out.ends_with("T0000001\n"), piped.errors.c_str());
+  }
+
   void a_disk_that_fills_up_keeps_the_old_file() {
     const ScratchFolder folder;
     folder.write("a", "old");
-    std::string message;
+    std::string message, in_two_parts;
     {
       rlimit usual{};
       getrlimit(RLIMIT_FSIZE, &usual);
@@ -53,10 +79,12 @@ class WholeFileTest : public QObject {
       const auto handler = std::signal(SIGXFSZ, SIG_IGN);
       setrlimit(RLIMIT_FSIZE, &small);
       message = put(folder / "a", std::string(100'000, 'x'));
+      in_two_parts = put_in_two_parts(folder / "a", "head", std::string(1001, 'x'));
       setrlimit(RLIMIT_FSIZE, &usual);
       std::signal(SIGXFSZ, handler);
     }
     VERIFY_CONTAINS(message, "cannot write " + (folder / "a").string());
+    QCOMPARE(in_two_parts, message);
     QCOMPARE(folder.read("a"), "old");
     QCOMPARE(folder.names(), QStringList{"a"});
     if (std::filesystem::is_character_file("/dev/full"))

@@ -20,6 +20,9 @@ hodos_sources(hodos_io
 
   cad/geometry.cpp
   cad/iges.cpp
+  cad/iges_file.cpp
   cad/solid.cpp
   cad/step.cpp
+  cad/step_printer.cpp
+  cad/step_shell.cpp
 )

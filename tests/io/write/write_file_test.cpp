@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <QDir>
 #include <fstream>
 
@@ -22,6 +24,18 @@ class WriteFileTest : public QObject {
     VERIFY_CONTAINS(file.said(), words);
     QCOMPARE(file.report.failure().kind, Failure::Kind::bad_input);
     QVERIFY(QDir(file.folder.path()).isEmpty(QDir::Files | QDir::Hidden));
+  }
+
+  static Solution wave(int count) {
+    std::vector<Vec3> points;
+    points.reserve(count);
+    for (int k = 0; k < count; ++k) points.emplace_back(k, 2 * std::sin(0.3 * k), 0);
+    return solved(points, false, {}, "biarc");
+  }
+
+  static double bytes_in_use() {
+    const struct mallinfo2 heap = mallinfo2();
+    return static_cast<double>(heap.uordblks + heap.hblkhd);
   }
 
  private slots:
@@ -88,15 +102,43 @@ class WriteFileTest : public QObject {
   }
 
   void a_long_offset_reports_progress_throughout() {
-    std::vector<Vec3> wave;
-    wave.reserve(2000);
-    for (int k = 0; k < 2000; ++k) wave.emplace_back(k, 2 * std::sin(0.3 * k), 0);
-    const Solution curve = solved(wave, false, {}, "biarc");
+    const Solution curve = wave(2000);
     for (const char* extension : {".step", ".iges", ".dxf", ".svg", ".nc"}) {
       std::size_t early_calls = 0;
       const auto count = [&](double fraction) { return early_calls += fraction < 0.1, true; };
       VERIFY_OK(Exported(extension, curve, {.offset = 0.5, .progress = count}).report);
       QVERIFY2(early_calls > 20, extension);
+    }
+  }
+
+  void a_large_export_is_not_held_in_memory() {
+    const Project one = project_of({wave(2000)});
+    const Project many = project_of(std::vector(100, planar_curves()[0]));
+    const ExportOptions cubics{.tolerance = 1e-6, .max_degree = 3};
+    const ExportOptions mesh{.tolerance = 2e-3, .profile = "circle:0.2"};
+    const std::vector<std::tuple<const char*, const Project*, ExportOptions>> exports{
+        {".step", &one, {.tolerance = 1e-5, .profile = "rect:0.4x0.2"}},
+        {".step", &many, cubics},
+        {".iges", &many, cubics},
+        {".dxf", &many, cubics},
+        {".svg", &many, cubics},
+        {".nc", &many, cubics},
+        {".ply", &one, mesh},
+        {".glb", &one, mesh},
+        {".tum", &one, {.speed = 10}},
+        {".csv", &one, {.count = 10'000}},
+        {".vtp", &one, {.count = 10'000}}};
+    for (auto [extension, project, options] : exports) {
+      VERIFY_OK(Exported(extension, wave(3), options).report);  // the toolkits set themselves up
+      const double before = bytes_in_use();
+      double held = 0;
+      options.progress = [&](double) {
+        return held = std::max(held, bytes_in_use() - before), true;
+      };
+      const Exported file(extension, *project, options);
+      VERIFY_OK(file.report);
+      const auto size = static_cast<double>(std::filesystem::file_size(file.path));
+      QVERIFY2(held < size / 4, extension);
     }
   }
 

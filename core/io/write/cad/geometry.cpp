@@ -3,16 +3,7 @@
 #include <BRep_Builder.hxx>
 #include <TColgp_Array1OfPnt.hxx>
 
-#include "design/text.h"
-
 namespace hodos {
-
-Failure too_many_cad_points(std::string_view remedy) {
-  static_assert(max_cad_points == 4'100'000);
-  return Failure::bad_input(
-      concat("the export would pass the limit of 4,100,000 control points to a STEP or IGES file; ",
-             remedy));
-}
 
 Handle(Geom_BSplineCurve)
     cad_curve(const Nurbs& nurbs, const std::function<Vec3(const Vec3&)>& place) {
@@ -49,20 +40,17 @@ void keep_every_digit(Interface_FloatWriter& writer) {
 }
 
 std::optional<Failure> export_cad_curves(
-    ExportJob& job, const ExportedCurve& curve, const Progress& progress, std::size_t& points,
-    const std::function<void(const Handle(Geom_BSplineCurve) &)>& take) {
+    ExportJob& job, const ExportedCurve& curve, const Progress& progress,
+    const std::function<std::optional<Failure>(const Handle(Geom_BSplineCurve) &)>& take) {
   constexpr Cuts cuts{.at_corners = true, .most_pieces = 10'000};
-  const Result<Path> path = exported_path(job, curve, stage_of(progress, 0, 0.5));
+  const double path_share = curve.offset == 0 ? 0 : paths_share;
+  const Result<Path> path = exported_path(job, curve, stage_of(progress, 0, path_share));
   if (!path) return path.failure();
   const double scale = job.scale_to(Unit::mm);
-  const auto convert = [&](const Nurbs& part) -> std::optional<Failure> {
-    if ((points += part.control_points.size()) > max_cad_points) {
-      return too_many_cad_points("simplify the curve with --fit, or export .dxf");
-    }
-    take(cad_curve(part, [&](const Vec3& point) { return Vec3(scale * point); }));
-    return std::nullopt;
+  const auto convert = [&](const Nurbs& part) {
+    return take(cad_curve(part, [&](const Vec3& point) { return Vec3(scale * point); }));
   };
-  return export_nurbs(job, curve, *path, cuts, stage_of(progress, 0.5, 1), convert);
+  return export_nurbs(job, curve, *path, cuts, stage_of(progress, path_share, 1), convert);
 }
 
 }  // namespace hodos

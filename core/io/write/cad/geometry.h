@@ -16,10 +16,6 @@
 
 namespace hodos {
 
-/// OpenCASCADE holds a whole file in memory, and IGES numbers its lines in seven digits.
-inline constexpr std::size_t max_cad_points = 4'100'000;
-Failure too_many_cad_points(std::string_view remedy);
-
 inline gp_Pnt cad_point(const Vec3& point) { return {point.x(), point.y(), point.z()}; }
 
 /// A view of `values`, counted from 1.
@@ -46,10 +42,9 @@ TopoDS_Edge cad_edge(const Handle(Geom_Curve) & curve, const TopoDS_Vertex& from
 void keep_every_digit(Interface_FloatWriter& writer);
 
 /// Hands over the curve or its offset, as a B-spline between each two corners. A very long one is
-/// cut further, which keeps each of OpenCASCADE's steps short. `points` counts the file's control
-/// points.
+/// cut further, since OpenCASCADE holds each whole.
 std::optional<Failure> export_cad_curves(
-    ExportJob& job, const ExportedCurve& curve, const Progress& progress, std::size_t& points,
-    const std::function<void(const Handle(Geom_BSplineCurve) &)>& take);
+    ExportJob& job, const ExportedCurve& curve, const Progress& progress,
+    const std::function<std::optional<Failure>(const Handle(Geom_BSplineCurve) &)>& take);
 
 }  // namespace hodos

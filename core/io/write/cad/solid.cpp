@@ -4,7 +4,7 @@
 #include <Geom2d_Line.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_Plane.hxx>
-#include <TopoDS.hxx>
+#include <TopoDS_Wire.hxx>
 
 #include "io/write/cad/geometry.h"
 #include "shapes/strips.h"
@@ -38,30 +38,24 @@ std::vector<Nurbs> section_sides(const Section& section) {
 
 class SolidBuilder {
  public:
-  SolidBuilder(const std::vector<Strip>& strips, const std::vector<Nurbs>& sides, bool closed,
-               double scale)
-      : strips_(strips), sides_(sides), closed_(closed), scale_(scale) {
-    builder_.MakeShell(shell_);
-  }
+  SolidBuilder(const std::vector<Nurbs>& sides, double scale) : sides_(sides), scale_(scale) {}
 
-  TopoDS_Solid build() {
-    const Ring first = ring_at(strips_.front().controls.front());
+  /// Returns false if it was cancelled.
+  bool build(const std::vector<Strip>& strips, bool closed, const Progress& progress,
+             const FaceSink& take) const {
+    const Placement &start = strips.front().controls.front(), &end = strips.back().controls.back();
+    const Ring first = ring_at(start);
+    if (!closed) take(std::array{cap(first, start, TopAbs_FORWARD)});
     Ring before = first;
-    for (const Strip& strip : strips_) {
-      const bool round_again = closed_ && &strip == &strips_.back();
-      const Ring after = round_again ? first : ring_at(strip.controls.back());
-      add_walls(strip, before, after);
+    for (std::size_t k = 0; k < strips.size(); ++k) {
+      if (!progress(fraction_of(k, strips.size()))) return false;
+      const bool round_again = closed && k + 1 == strips.size();
+      const Ring after = round_again ? first : ring_at(strips[k].controls.back());
+      take(walls(strips[k], before, after));
       before = after;
     }
-    if (!closed_) {
-      add_cap(first, strips_.front().controls.front(), TopAbs_FORWARD);
-      add_cap(before, strips_.back().controls.back(), TopAbs_REVERSED);
-    }
-    shell_.Closed(true);
-    TopoDS_Solid solid;
-    builder_.MakeSolid(solid);
-    builder_.Add(solid, shell_);
-    return solid;
+    if (!closed) take(std::array{cap(before, end, TopAbs_REVERSED)});
+    return true;
   }
 
  private:
@@ -109,15 +103,16 @@ class SolidBuilder {
                                    side.degree);
   }
 
-  void add_walls(const Strip& strip, const Ring& before, const Ring& after) {
+  std::vector<TopoDS_Face> walls(const Strip& strip, const Ring& before, const Ring& after) const {
     std::vector<Handle(Geom_BSplineSurface)> surfaces;
     std::vector<TopoDS_Edge> rails;
     for (std::size_t k = 0; k < sides_.size(); ++k) {
       surfaces.push_back(wall(strip, sides_[k]));
       rails.push_back(cad_edge(surfaces[k]->VIso(0), before.vertices[k], after.vertices[k]));
     }
+    std::vector<TopoDS_Face> faces(sides_.size());
     for (std::size_t k = 0; k < sides_.size(); ++k) {
-      TopoDS_Face face;
+      TopoDS_Face& face = faces[k];
       builder_.MakeFace(face, surfaces[k], cad_precision);
       TopoDS_Wire wire;
       builder_.MakeWire(wire);
@@ -132,11 +127,12 @@ class SolidBuilder {
       bound(rails[(k + 1) % rails.size()], {0, sides_[k].knots.back()}, {1, 0}, TopAbs_REVERSED);
       bound(before.edges[k], {0, 0}, {0, 1}, TopAbs_REVERSED);
       builder_.Add(face, wire);
-      builder_.Add(shell_, face);
     }
+    return faces;
   }
 
-  void add_cap(const Ring& ring, const Placement& placement, TopAbs_Orientation orientation) {
+  TopoDS_Face cap(const Ring& ring, const Placement& placement,
+                  TopAbs_Orientation orientation) const {
     const gp_Dir backward(cad_point(placement.col(0).cross(placement.col(1))).XYZ());
     TopoDS_Face face;
     builder_.MakeFace(face, new Geom_Plane(point(placement, Vec3::Zero()), backward),
@@ -145,22 +141,21 @@ class SolidBuilder {
     builder_.MakeWire(wire);
     for (const TopoDS_Edge& border : ring.edges) builder_.Add(wire, border);
     builder_.Add(face, wire);
-    builder_.Add(shell_, face.Oriented(orientation));
+    face.Orientation(orientation);
+    return face;
   }
 
-  const std::vector<Strip>& strips_;
   const std::vector<Nurbs>& sides_;
-  bool closed_;
   double scale_;
   BRep_Builder builder_;
-  TopoDS_Shell shell_;
 };
 
 }  // namespace
 
-Result<TopoDS_Shape> swept_solid(ExportJob& job, const ExportedCurve& curve,
-                                 const Progress& progress, std::size_t& points) {
-  Result<ExportedSweep> exported = exported_sweep(job, curve, stage_of(progress, 0, 0.4));
+std::optional<Failure> export_solid(ExportJob& job, const ExportedCurve& curve,
+                                    const Progress& progress, std::size_t& points,
+                                    const FaceSink& take) {
+  Result<ExportedSweep> exported = exported_sweep(job, curve, stage_of(progress, 0, 0.1));
   if (!exported) return exported.failure();
   const std::vector<Nurbs> sides = section_sides(exported->sweep.section());
   std::size_t ring = 0;
@@ -168,15 +163,19 @@ Result<TopoDS_Shape> swept_solid(ExportJob& job, const ExportedCurve& curve,
 
   // Cubics converge so quickly that a solid may as well be much finer than a mesh.
   const double tolerance = job.options().tolerance.value_or(exported->tolerance / 10);
-  const Result<Strips> strips =
-      strips_of(exported->sweep, tolerance, (max_cad_points - points) / ring,
-                too_many_cad_points("use a larger --tolerance, or export a mesh"),
-                stage_of(progress, 0.4, 1));
+  constexpr std::size_t most_points = 4'100'000;
+  const Failure too_large = Failure::bad_input(
+      "the export would pass the limit of 4,100,000 control points to a file's solids; use a "
+      "larger --tolerance, or export a mesh");
+  const Result<Strips> strips = strips_of(exported->sweep, tolerance, (most_points - points) / ring,
+                                          too_large, stage_of(progress, 0.1, 0.3));
   if (!strips) return job.about(curve, strips.failure());
   for (const Strip& strip : strips->strips) points += ring * strip.controls.size();
   job.measured(strips->deviation);
-  SolidBuilder builder(strips->strips, sides, curve.spline().closed(), job.scale_to(Unit::mm));
-  return TopoDS_Shape(builder.build());
+  const SolidBuilder builder(sides, job.scale_to(Unit::mm));
+  const bool done =
+      builder.build(strips->strips, curve.spline().closed(), stage_of(progress, 0.3, 1), take);
+  return done ? std::nullopt : std::optional(Failure::cancelled());
 }
 
 }  // namespace hodos

@@ -1,14 +1,19 @@
 #pragma once
 
-#include <TopoDS_Shape.hxx>
+#include <TopoDS_Face.hxx>
+#include <span>
 
 #include "io/write/job.h"
 
 namespace hodos {
 
-/// The curve's sweep as a solid. Its section is exact; along the curve its walls are cubic, and
-/// within the tolerance. `points` counts the file's control points.
-Result<TopoDS_Shape> swept_solid(ExportJob& job, const ExportedCurve& curve,
-                                 const Progress& progress, std::size_t& points);
+using FaceSink = std::function<void(std::span<const TopoDS_Face>)>;
+
+/// Hands over the faces of the curve's sweep, from its start to its end; together they bound a
+/// solid. Its section is exact; along the curve its walls are cubic, and within the tolerance.
+/// `points` counts the control points of the file's solids.
+std::optional<Failure> export_solid(ExportJob& job, const ExportedCurve& curve,
+                                    const Progress& progress, std::size_t& points,
+                                    const FaceSink& take);
 
 }  // namespace hodos

@@ -1,141 +1,143 @@
 #include <APIHeaderSection_MakeHeader.hxx>
-#include <BRep_Builder.hxx>
 #include <Interface_Static.hxx>
-#include <Message_ProgressIndicator.hxx>
-#include <STEPControl_Controller.hxx>
+#include <STEPConstruct_ContextTool.hxx>
+#include <STEPConstruct_Part.hxx>
+#include <STEPConstruct_UnitContext.hxx>
 #include <STEPControl_Writer.hxx>
-#include <StepBasic_Product.hxx>
-#include <StepData_Protocol.hxx>
-#include <StepData_StepModel.hxx>
-#include <StepData_StepWriter.hxx>
-#include <StepData_WriterLib.hxx>
-#include <TopoDS.hxx>
+#include <StepBasic_ApplicationProtocolDefinition.hxx>
+#include <StepData_GlobalFactors.hxx>
+#include <StepGeom_Axis2Placement3d.hxx>
+#include <StepGeom_GeomRepContextAndGlobUnitAssCtxAndGlobUncertaintyAssCtx.hxx>
+#include <StepShape_AdvancedBrepShapeRepresentation.hxx>
+#include <StepShape_ClosedShell.hxx>
+#include <StepShape_GeometricCurveSet.hxx>
+#include <StepShape_GeometricSetSelect.hxx>
+#include <StepShape_GeometricallyBoundedWireframeShapeRepresentation.hxx>
+#include <StepShape_ManifoldSolidBrep.hxx>
+#include <TopoDSToStep_MakeGeometricCurveSet.hxx>
+#include <Transfer_FinderProcess.hxx>
 
 #include "io/cascade.h"
 #include "io/write/cad/geometry.h"
 #include "io/write/cad/solid.h"
+#include "io/write/cad/step_shell.h"
 #include "io/write/spelling.h"
 #include "io/write/writers.h"
 
 namespace hodos {
 namespace {
 
-class TransferProgress : public Message_ProgressIndicator {
- public:
-  explicit TransferProgress(Progress progress) : progress_(std::move(progress)) {}
+/// OpenCASCADE's own reader stumbles over quotes, and its writer breaks long names in two.
+std::string step_name(const ExportedCurve& curve) { return name_without(curve.name, "'\\;", 56); }
 
-  Standard_Boolean UserBreak() override { return !progress_(GetPosition()); }
-  void Show(const Message_ProgressScope&, Standard_Boolean) override {}
-
- private:
-  Progress progress_;
-};
-
-Result<TopoDS_Shape> wire_of(ExportJob& job, const ExportedCurve& curve, const Progress& progress,
-                             std::size_t& points) {
-  TopoDS_Wire wire;
-  BRep_Builder().MakeWire(wire);
-  const auto add = [&](const Handle(Geom_BSplineCurve) & part) {
-    BRep_Builder().Add(
-        wire, cad_edge(part, cad_vertex(part->StartPoint()), cad_vertex(part->EndPoint())));
-  };
-  if (auto failure = export_cad_curves(job, curve, progress, points, add)) return *failure;
-  return TopoDS_Shape(wire);
-}
-
-struct Product {
-  std::string name;
-  TopoDS_Shape shape;
-};
-
-/// A curve with a section gives its solid; one with an offset gives that; any other, itself.
-Result<std::vector<Product>> products_of(ExportJob& job) {
-  std::vector<Product> products;
-  std::size_t points = 0;
-  for (const ExportedCurve& curve : job.curves()) {
-    // OpenCASCADE's own reader stumbles over quotes, and its writer breaks long names in two.
-    const std::string name = name_without(curve.name, "'\\;", 56);
-    const Progress progress = job.progress(curve, 0, 0.3);
-    const double solid_share = curve.profile.empty() ? 0 : 0.8;
-    if (!curve.profile.empty()) {
-      const Result<TopoDS_Shape> solid =
-          swept_solid(job, curve, stage_of(progress, 0, solid_share), points);
-      if (!solid) return solid.failure();
-      products.push_back({name, *solid});
-    }
-    if (curve.profile.empty() || curve.offset != 0) {
-      const auto wire = wire_of(job, curve, stage_of(progress, solid_share, 1), points);
-      if (!wire) return wire.failure();
-      products.push_back({name + (curve.offset == 0 ? "" : " offset"), *wire});
-    }
-  }
-  return products;
-}
-
-/// As StepData_StepWriter::SendModel, but the text goes out in batches and is never held whole.
-std::optional<Failure> print_step(std::ostream& out, ExportJob& job,
-                                  const Handle(StepData_StepModel) & model) {
-  constexpr int batch = 1000;
-  const auto protocol = Handle(StepData_Protocol)::DownCast(model->Protocol());
-  StepData_StepWriter header(model);
-  header.SendModel(protocol, true);
-  header.Print(out << "ISO-10303-21;\n");
-  out << "DATA;\n";
-  const StepData_WriterLib library(protocol);
-  const int count = model->NbEntities();
-  for (int first = 1; first <= count; first += batch) {
-    if (!job.advance(0.5 + 0.5 * first / count)) return job.outcome();
-    StepData_StepWriter text(model);
-    keep_every_digit(text.FloatWriter());
-    for (int e = first; e < std::min(first + batch, count + 1); ++e) text.SendEntity(e, library);
-    text.Print(out);
-  }
-  out << "ENDSEC;\nEND-ISO-10303-21;\n";
-  return std::nullopt;
-}
-
-std::optional<Failure> write_products(std::ostream& out, ExportJob& job,
-                                      const std::vector<Product>& products) {
-  constexpr std::array<const char*, 5> unit_names{"MM", "CM", "M", "INCH", "FT"};  // as in Unit
-  STEPControl_Controller::Init();
-  Interface_Static::SetCVal("write.step.unit", unit_names[static_cast<std::size_t>(job.units())]);
-  STEPControl_Writer writer;
-  const Handle(StepData_StepModel) model = writer.Model();
-  for (std::size_t k = 0; k < products.size(); ++k) {
-    TransferProgress progress([&](double done) {
-      return job.advance(0.3 + 0.2 * (static_cast<double>(k) + done) /
-                                   static_cast<double>(products.size()));
-    });
-    const int before = model->NbEntities();
-    const auto status =
-        writer.Transfer(products[k].shape, STEPControl_AsIs, false, progress.Start());
-    if (auto cancelled = job.outcome()) return cancelled;
-    if (status != IFSelect_RetDone) throw Standard_Failure("the shape was refused");
-    for (int e = before + 1; e <= model->NbEntities(); ++e) {
-      if (const auto product = Handle(StepBasic_Product)::DownCast(model->Value(e))) {
-        product->SetId(cad_text(products[k].name));
-        product->SetName(cad_text(products[k].name));
-      }
-    }
-  }
-
+/// A model that has only its header.
+Handle(StepData_StepModel) step_model(const ExportJob& job) {
+  const Handle(StepData_StepModel) model = STEPControl_Writer().Model();
   APIHeaderSection_MakeHeader header(model);
-  header.SetName(cad_text(products.front().name));
+  header.SetName(cad_text(step_name(job.curves().front())));
   header.SetDescriptionValue(1, cad_text(job.banner()));
   header.SetOriginatingSystem(cad_text("Hodos"));
   header.SetAuthorValue(1, cad_text(""));
   header.SetOrganizationValue(1, cad_text(""));
-  return print_step(out, job, model);
+  return model;
 }
+
+class StepExport {
+ public:
+  StepExport(std::ostream& out, ExportJob& job) : job_(job), printer_(step_model(job), out) {
+    context_.AddAPD();
+  }
+
+  /// A curve with a section gives its solid; one with an offset gives that; any other, itself.
+  std::optional<Failure> write() {
+    for (const ExportedCurve& curve : job_.curves()) {
+      const bool solid = !curve.profile.empty(), wire = !solid || curve.offset != 0;
+      const double solid_share = solid ? (wire ? 0.8 : 1) : 0;
+      const Progress progress = job_.progress(curve);
+      if (solid) {
+        if (auto failure = write_solid(curve, stage_of(progress, 0, solid_share))) return failure;
+      }
+      if (wire) {
+        if (auto failure = write_wire(curve, stage_of(progress, solid_share, 1))) return failure;
+      }
+    }
+    printer_.finish();
+    return std::nullopt;
+  }
+
+ private:
+  /// They are global, and a progress callback may read or write another file; so each step sets
+  /// them.
+  void set_units() const {
+    constexpr std::array<const char*, 5> names{"MM", "CM", "M", "INCH", "FT"};  // as in Unit
+    Interface_Static::SetCVal("write.step.unit", names[static_cast<std::size_t>(job_.units())]);
+    StepData_GlobalFactors::Intance().InitializeFactors(millimetres(job_.units()), 1, 1);
+  }
+
+  std::optional<Failure> write_wire(const ExportedCurve& curve, const Progress& progress) {
+    std::vector<int> edges;
+    const Handle(Transfer_FinderProcess) warnings = new Transfer_FinderProcess(1);
+    const auto add = [&](const Handle(Geom_BSplineCurve) & part) {
+      set_units();
+      const TopoDSToStep_MakeGeometricCurveSet translated(
+          cad_edge(part, cad_vertex(part->StartPoint()), cad_vertex(part->EndPoint())), warnings);
+      if (!translated.IsDone()) throw Standard_Failure("the curve was refused");
+      printer_.print(std::array{translated.Value()->ElementsValue(1).Value()}, edges);
+      return std::nullopt;
+    };
+    if (auto failure = export_cad_curves(job_, curve, progress, add)) return failure;
+    const Handle(StepShape_GeometricCurveSet) set = new StepShape_GeometricCurveSet;
+    printer_.print_group(set, "GEOMETRIC_CURVE_SET", edges);
+    write_product(step_name(curve) + (curve.offset == 0 ? "" : " offset"),
+                  new StepShape_GeometricallyBoundedWireframeShapeRepresentation, set);
+    return std::nullopt;
+  }
+
+  std::optional<Failure> write_solid(const ExportedCurve& curve, const Progress& progress) {
+    StepShell faces(printer_);
+    const auto add = [&](std::span<const TopoDS_Face> band) {
+      set_units();
+      faces.add(band);
+    };
+    if (auto failure = export_solid(job_, curve, progress, solid_points_, add)) return failure;
+    const Handle(StepShape_ClosedShell) shell = new StepShape_ClosedShell;
+    printer_.print_group(shell, "CLOSED_SHELL", faces.finish());
+    const Handle(StepShape_ManifoldSolidBrep) solid = new StepShape_ManifoldSolidBrep;
+    solid->Init(cad_text(""), shell);
+    write_product(step_name(curve), new StepShape_AdvancedBrepShapeRepresentation, solid);
+    return std::nullopt;
+  }
+
+  /// `shape` is empty, and of the kind that holds such an item.
+  void write_product(const std::string& name, const Handle(StepShape_ShapeRepresentation) & shape,
+                     const Handle(StepRepr_RepresentationItem) & item) {
+    set_units();
+    STEPConstruct_UnitContext units;
+    units.Init(cad_precision);
+    const Handle(StepRepr_HArray1OfRepresentationItem) items =
+        new StepRepr_HArray1OfRepresentationItem(1, 2, context_.GetDefaultAxis());
+    items->SetValue(2, item);
+    shape->Init(cad_text(""), items, units.Value());
+    STEPConstruct_Part part;
+    part.MakeSDR(shape, cad_text(name), context_.GetAPD()->Application());
+    const Handle(TColStd_HSequenceOfTransient) roots = context_.GetRootsForPart(part);
+    std::vector<StepPrinter::Entity> entities{context_.GetAPD()};
+    entities.insert(entities.end(), roots->begin(), roots->end());
+    std::vector<int> numbers;
+    printer_.print(entities, numbers);
+  }
+
+  ExportJob& job_;
+  StepPrinter printer_;
+  STEPConstruct_ContextTool context_;
+  std::size_t solid_points_ = 0;
+};
 
 }  // namespace
 
 std::optional<Failure> write_step(std::ostream& out, ExportJob& job) {
-  return with_cascade("write STEP", "export .dxf or a mesh", [&]() -> std::optional<Failure> {
-    const Result<std::vector<Product>> products = products_of(job);
-    if (!products) return products.failure();
-    return write_products(out, job, *products);
-  });
+  return with_cascade("write STEP", "export .dxf or a mesh",
+                      [&] { return StepExport(out, job).write(); });
 }
 
 }  // namespace hodos
