@@ -141,17 +141,23 @@ class ContactFinder {
   double reach_, depth_;
 };
 
+double contact_depth(const Section& section) { return section.thickness() / 20; }
+double slab_tolerance(const Section& section) { return contact_depth(section) / 3; }
+
 }  // namespace
 
-std::optional<Contact> first_contact(Sweep& sweep, const Progress& progress) {
+bool can_search_for_contacts(const Sweep& sweep) {
   constexpr double most_slabs = 4e6;
-  const double depth = sweep.section().thickness() / 20, tolerance = depth / 3;
-  if (estimated_lines(path_of(sweep.spline()), tolerance) > most_slabs) return std::nullopt;
-  const std::vector<Slab> slabs = slabs_of(sweep, tolerance, stage_of(progress, 0, 0.7));
+  return estimated_lines(path_of(sweep.spline()), slab_tolerance(sweep.section())) <= most_slabs;
+}
+
+std::optional<Contact> first_contact(Sweep& sweep, const Progress& progress) {
+  const std::vector<Slab> slabs =
+      slabs_of(sweep, slab_tolerance(sweep.section()), stage_of(progress, 0, 0.7));
   std::vector<Line> axes(slabs.size());
   std::ranges::transform(slabs, axes.begin(), &Slab::axis);
   const LineTree tree(axes);
-  const ContactFinder finder(sweep.section(), depth);
+  const ContactFinder finder(sweep.section(), contact_depth(sweep.section()));
   const double reach = 2 * sweep.section().reach();
   const Progress searching = stage_of(progress, 0.7, 1);
   std::optional<Contact> contact;

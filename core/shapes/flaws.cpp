@@ -70,6 +70,12 @@ std::optional<Flaw> clash_of(const Spline& spline, const Offset& offset, double 
 }
 
 std::optional<Flaw> clash_of(Sweep& sweep, Unit units, const Progress& progress) {
+  if (!can_search_for_contacts(sweep)) {
+    return Flaw{
+        "the sweep is too long and thin to be searched for parts that run through each other",
+        "check it in shorter parts, if that could happen",
+        {}};
+  }
   const std::optional<Contact> contact = first_contact(sweep, progress);
   if (!contact) return std::nullopt;
   const auto [first, second] = *contact;

@@ -23,7 +23,7 @@ std::optional<Flaw> folds_of(const Offset& offset, Unit units);
 std::vector<Flaw> folds_of(Sweep& sweep, Unit units);
 
 /// These two search a shape without folds for distant parts that meet. An offset's clash that is
-/// shallower than `depth` may pass.
+/// shallower than `depth` may pass. A sweep that cannot be searched is flawed for that.
 std::optional<Flaw> clash_of(const Spline& spline, const Offset& offset, double depth, Unit units,
                              const Progress& progress);
 std::optional<Flaw> clash_of(Sweep& sweep, Unit units, const Progress& progress);

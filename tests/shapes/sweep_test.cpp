@@ -1,4 +1,5 @@
 #include "shapes/contact.h"
+#include "shapes/flaws.h"
 #include "shapes/mesh.h"
 #include "support/random.h"
 #include "support/shapes.h"
@@ -70,6 +71,12 @@ class SweepTest : public QObject {
       ++(found ? met : apart);
     }
     QVERIFY2(met > 5 && apart > 5, std::to_string(met).c_str());
+  }
+
+  void a_sweep_too_thin_to_be_searched_says_so() {
+    const Frames frames(solved(Random(1).walk(30, 0.7)).spline);
+    Result<Sweep> sweep = Sweep::along(frames, Section::circle(1e-11));
+    VERIFY_CONTAINS(clash_of(*sweep, Unit::mm, {}).value_or(Flaw{}).fault, "too long and thin");
   }
 
   void finds_straight_runs_that_cross_but_not_mitres() {
