@@ -12,6 +12,7 @@ hodos_sources(hodos-bench
   drawing.cpp
   files.cpp
   main.cpp
+  memory.cpp
   quality.cpp
   report.cpp
   sampling.cpp

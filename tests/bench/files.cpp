@@ -1,35 +1,13 @@
 #include <hodos/io.h>
 #include <hodos/simplify.h>
-#include <sys/resource.h>
 
-#include <QProcess>
-#include <QTemporaryDir>
-#include <fstream>
-
+#include "bench/folder.h"
 #include "bench/report.h"
 #include "design/text.h"
 #include "support/random.h"
 
 namespace hodos::bench {
 namespace {
-
-class Folder {
- public:
-  std::string path(const std::string& name) const {
-    return folder_.filePath(name.c_str()).toStdString();
-  }
-
-  std::string table(const std::vector<Vec3>& points) const {
-    std::ofstream out(path("points.csv"));
-    out << "x,y,z\n";
-    for (const Vec3& p : points)
-      out << exact_text(p.x()) << ',' << exact_text(p.y()) << ',' << exact_text(p.z()) << '\n';
-    return path("points.csv");
-  }
-
- private:
-  QTemporaryDir folder_;
-};
 
 template <class T>
 T value_of(Result<T> result) {
@@ -38,22 +16,6 @@ T value_of(Result<T> result) {
 }
 
 }  // namespace
-
-void bench_memory(Report& report) {
-  for (const std::size_t count : {100'000, 1'000'000}) {
-    const Folder folder;
-    QProcess cli;
-    cli.start(HODOS_CLI, {"info", folder.table(walk(count)).c_str()});
-    cli.waitForFinished(-1);
-    require("the exit status of hodos-cli",
-            cli.exitStatus() == QProcess::NormalExit ? cli.exitCode() : HUGE_VAL, 0);
-    rusage usage{};
-    getrusage(RUSAGE_CHILDREN, &usage);
-    report.state(concat("Peak memory of hodos-cli info, ", count, " points"),
-                 static_cast<double>(usage.ru_maxrss) * 1024 / 1e6, "MB",
-                 count == 100'000 ? at_most(400) : Goal{});
-  }
-}
 
 void bench_files(Report& report) {
   const Folder folder;
