@@ -65,6 +65,11 @@ void check_point_count(std::size_t count) {
   }
 }
 
+void check_point_count(std::span<const Vec3> positions) {
+  if (positions.empty()) return;
+  check_point_count(positions.size() - (positions.front() == positions.back() ? 1 : 0));
+}
+
 bool same_position(const Vec3& a, const Vec3& b, double size) {
   return (a - b).norm() <= 1e-9 * size + rounding_at(a);
 }

@@ -3,6 +3,7 @@
 #include <hodos/io.h>
 
 #include <map>
+#include <span>
 
 #include "io/read/refusal.h"
 
@@ -72,6 +73,8 @@ inline constexpr std::size_t max_name_bytes = 255;
 
 /// Refuses a curve of `count` points, if that is over the limit.
 void check_point_count(std::size_t count);
+/// The same for a curve through positions, the last of which may be the first again.
+void check_point_count(std::span<const Vec3> positions);
 
 /// Whether two positions differ by no more than rounding, on a curve of the given size.
 bool same_position(const Vec3& a, const Vec3& b, double size);

@@ -56,6 +56,7 @@ void add_markup(const nlohmann::json& markup, ControlPoints points, const std::s
   if (!type.empty() && !is_among(type, "Curve ClosedCurve Line Fiducial")) {
     return import.skip(is_among(type, "Angle Plane ROI") ? type + " markup" : "other markup");
   }
+  check_point_count(points.positions);
   const double scale = markup_scale(markup, place);
   for (Vec3& position : points.positions) position *= scale;
   Curve curve = curve_through(points.positions);

@@ -42,7 +42,7 @@ class ReadLimitsTest : public QObject {
                   "0\nENDBLK\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n", model, "0\nENDSEC\n0\nEOF\n");
   }
 
-  /// By their names, files of one open curve of a million edges.
+  /// By their names, files of one open curve of 1,000,001 points.
   static std::map<std::string, std::function<std::string()>> one_point_too_many() {
     const auto own_vertices = [](std::size_t i) {
       return obj_vertex(i) + obj_vertex(i + 1) + "l -1 -2\n";
@@ -53,19 +53,24 @@ class ReadLimitsTest : public QObject {
     const auto arc_with_gaps = [](std::size_t i) {
       return concat("0\nARC\n10\n", i, "\n40\n0.4999\n51\n180\n");
     };
+    const auto dxf_vertex = [](std::size_t i) { return concat("0\nVERTEX\n10\n", i, '\n'); };
     const auto all_vertices = [] { return in_order(max_points + 1, obj_vertex); };
-    return {{"vertices.obj", all_vertices},
-            {"edges.obj", [=] { return all_vertices() + out_of_order(max_points, obj_edge); }},
-            {"own_vertices.obj", [=] { return out_of_order(max_points, own_vertices); }},
-            {"splines.obj",
-             [=] {
-               return all_vertices() + "cstype bezier\ndeg 1\n" + out_of_order(max_points, spline);
-             }},
-            {"lines.dxf", [] { return dxf("", out_of_order(max_points, dxf_line) + dxf_line(7)); }},
-            {"arcs.dxf", [=] { return dxf("", out_of_order(max_points, arc_with_gaps)); }},
-            {"blocks.dxf", [] {
-               return dxf(in_order(1000, dxf_line), "0\nINSERT\n2\nb\n70\n1000\n44\n1000\n");
-             }}};
+    return {
+        {"vertices.obj", all_vertices},
+        {"edges.obj", [=] { return all_vertices() + out_of_order(max_points, obj_edge); }},
+        {"own_vertices.obj", [=] { return out_of_order(max_points, own_vertices); }},
+        {"splines.obj",
+         [=] {
+           return all_vertices() + "cstype bezier\ndeg 1\n" + out_of_order(max_points, spline);
+         }},
+        {"polyline.dxf",
+         [=] {
+           return dxf("", "0\nPOLYLINE\n" + in_order(max_points + 1, dxf_vertex) + "0\nSEQEND\n");
+         }},
+        {"lines.dxf", [] { return dxf("", out_of_order(max_points, dxf_line) + dxf_line(7)); }},
+        {"arcs.dxf", [=] { return dxf("", out_of_order(max_points, arc_with_gaps)); }},
+        {"blocks.dxf",
+         [] { return dxf(in_order(1000, dxf_line), "0\nINSERT\n2\nb\n70\n1000\n44\n1000\n"); }}};
   }
 
  private slots:

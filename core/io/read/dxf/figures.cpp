@@ -142,6 +142,7 @@ void add_polyline(const Entity& entity, Entities& following, Figures& figures,
   if (!closed && !bulges.empty()) bulges.pop_back();
   const Eigen::Affine3d axes = flat ? axes_of(entity) : Eigen::Affine3d::Identity();
   if (std::all_of(bulges.begin(), bulges.end(), [](double bulge) { return bulge == 0; })) {
+    check_point_count(points);
     for (Vec3& point : points) point = axes * point;
     figures.runs.push_back({std::move(points), closed, layer_of(entity)});
     return;

@@ -15,9 +15,7 @@ struct Structure {
 
   void check_sizes(const PositionOf& position = {}) const {
     for (const auto& [name, polylines] : objects) polylines.check_sizes(position);
-    if (!only_vertices || vertices == 0) return;
-    const bool open = position && position(0) != position(static_cast<Serial>(vertices - 1));
-    check_point_count(open ? vertices : vertices - 1);
+    if (only_vertices && vertices > 0) check_point_count(vertices - 1);
   }
 };
 
@@ -77,6 +75,7 @@ Reading read_obj(const Source& source) {
   for (const auto& [name, lines] : structure.objects) lines.add_curves(position, name, import);
   cad::add_outlines(splines, import);
   if (structure.only_vertices && !positions.empty()) {
+    check_point_count(positions);
     import.note("the file has no lines, so its vertices are joined in their order");
     import.add_points(curve_through(positions));
   }

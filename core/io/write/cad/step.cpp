@@ -32,7 +32,7 @@ std::string step_name(const ExportedCurve& curve) { return name_without(curve.na
 
 /// A model that has only its header.
 Handle(StepData_StepModel) step_model(const ExportJob& job) {
-  const Handle(StepData_StepModel) model = STEPControl_Writer().Model();
+  Handle(StepData_StepModel) model = STEPControl_Writer().Model();
   APIHeaderSection_MakeHeader header(model);
   header.SetName(cad_text(step_name(job.curves().front())));
   header.SetDescriptionValue(1, cad_text(job.banner()));

@@ -71,10 +71,11 @@ int StepPrinter::remember(const Entity& entity) {
 
 void StepPrinter::forget_the_unused() {
   // Backwards, since letting go of one may leave those before it unused.
-  for (auto entity = remembered_.rbegin(); entity != remembered_.rend(); ++entity) {
-    if ((*entity)->GetRefCount() > 1) continue;
-    numbers_.erase(entity->get());
-    entity->Nullify();
+  for (std::size_t k = remembered_.size(); k-- > 0;) {
+    Entity& entity = remembered_[k];
+    if (entity->GetRefCount() > 1) continue;
+    numbers_.erase(entity.get());
+    entity.Nullify();
   }
   std::erase_if(remembered_, [](const Entity& entity) { return entity.IsNull(); });
 }
