@@ -10,7 +10,6 @@
 /// hodos-bench OUT.json [GROUP...]
 int main(int argc, char** argv) {
   using namespace hodos::bench;
-  // A child's peak memory counts its parent's, so that group comes first.
   const std::vector<std::pair<QString, void (*)(Report&)>> groups{
       {"memory", bench_memory},       {"sampling", bench_sampling}, {"smooth", bench_smooth},
       {"published", bench_published}, {"local", bench_local},       {"scaling", bench_scaling},

@@ -1,9 +1,4 @@
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
+#include <QProcess>
 #include <filesystem>
 #include <numeric>
 #include <random>
@@ -14,26 +9,17 @@
 namespace hodos::bench {
 namespace {
 
-/// Runs hodos-cli, which must end with `status`, and returns its peak memory in MB.
-double peak_of_cli(std::vector<std::string> arguments, int status = 0) {
-  arguments.insert(arguments.begin(), HODOS_CLI);
-  std::vector<char*> words(arguments.size() + 1);
-  std::ranges::transform(arguments, words.begin(), [](std::string& word) { return word.data(); });
-  posix_spawn_file_actions_t silence;
-  posix_spawn_file_actions_init(&silence);
-  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
-    posix_spawn_file_actions_addopen(&silence, stream, "/dev/null", O_WRONLY, 0);
+/// Runs hodos-cli, which must end with `status`, and returns its peak memory in MB. GNU time starts
+/// it, since a program's peak counts that of its parent.
+double peak_of_cli(const std::vector<std::string>& arguments, int status = 0) {
+  QStringList words{"--format=%M", HODOS_CLI};
+  for (const std::string& argument : arguments) words << argument.c_str();
+  QProcess time;
+  time.start("time", words);
+  if (!time.waitForFinished(-1) || time.exitCode() != status) {
+    throw std::runtime_error(concat("hodos-cli ", arguments[0], " did not end with ", status));
   }
-  pid_t child = 0;
-  int ending = 0;
-  rusage usage{};
-  const bool ran = posix_spawn(&child, words[0], &silence, nullptr, words.data(), environ) == 0 &&
-                   wait4(child, &ending, 0, &usage) == child;
-  posix_spawn_file_actions_destroy(&silence);
-  if (!ran || !WIFEXITED(ending) || WEXITSTATUS(ending) != status) {
-    throw std::runtime_error(concat("hodos-cli ", arguments[1], " did not end with ", status));
-  }
-  return static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
+  return time.readAllStandardError().trimmed().split('\n').back().toDouble() * 1024 / 1e6;
 }
 
 double megabytes_of(const std::string& path) {
