@@ -8,7 +8,7 @@
 namespace hodos {
 namespace {
 
-constexpr std::size_t per_block = SplineBlock::capacity;
+constexpr std::size_t per_block = SplineBlock::capacity, per_shelf = 64;
 
 /// The last of the `count` rising values that is not above `value`; the first if all are.
 std::size_t last_not_above(const double* values, std::size_t count, double value) {
@@ -25,7 +25,7 @@ Spline::Spline(const std::vector<Piece>& pieces, bool closed)
     runs.push_back(std::make_shared<const SplineBlock>(
         std::vector<Piece>(run, run + std::min(per_block, size_ - first))));
   }
-  hold(std::move(runs));
+  hold(shelved(std::move(runs)));
 }
 
 void SplineBuilder::add(const Piece& piece) {
@@ -42,17 +42,33 @@ void SplineBuilder::end_block() {
 Spline SplineBuilder::finish(bool closed) && {
   if (!run_.empty()) end_block();
   spline_.closed_ = closed;
-  spline_.hold(std::move(blocks_));
+  spline_.hold(Spline::shelved(std::move(blocks_)));
   return std::move(spline_);
 }
 
-void Spline::hold(Blocks runs) {
-  Index index{std::move(runs), {0}, {0}};
-  index.lengths.reserve(index.blocks.size() + 1);
-  index.knots.reserve(index.blocks.size() + 1);
-  for (const auto& block : index.blocks) {
-    index.lengths.push_back(index.lengths.back() + block->length);
-    index.knots.push_back(index.knots.back() + block->interval);
+Spline::Shelves Spline::shelved(Blocks runs) {
+  Shelves shelves;
+  for (auto first = runs.begin(); first != runs.end();) {
+    const auto last = first + std::min<std::ptrdiff_t>(per_shelf, runs.end() - first);
+    shelves.push_back(
+        std::make_shared<const Blocks>(std::move_iterator(first), std::move_iterator(last)));
+    first = last;
+  }
+  return shelves;
+}
+
+void Spline::hold(Shelves shelves) {
+  const std::size_t count = (size_ + per_block - 1) / per_block;
+  Index index{std::move(shelves), {}, {0}, {0}};
+  index.blocks.reserve(count);
+  index.lengths.reserve(count + 1);
+  index.knots.reserve(count + 1);
+  for (const auto& shelf : index.shelves) {
+    for (const auto& block : *shelf) {
+      index.blocks.emplace_back(std::shared_ptr<void>(), block.get());
+      index.lengths.push_back(index.lengths.back() + block->length);
+      index.knots.push_back(index.knots.back() + block->interval);
+    }
   }
   index_ = std::make_shared<const Index>(std::move(index));
 }
@@ -144,15 +160,18 @@ Spline Spline::replaced(IndexRange range, const std::vector<Piece>& pieces) cons
     all.insert(all.erase(at(range.begin), at(range.end)), pieces.begin(), pieces.end());
     return {all, closed_};
   }
-  Blocks runs = blocks();
+  if (pieces.empty()) return *this;
+  Shelves shelves = index_->shelves;
   for (std::size_t k = range.begin; k < range.end;) {
     const std::size_t b = k / per_block;
     std::vector<Piece> run = index_->blocks[b]->pieces;
     for (; k < range.end && k / per_block == b; ++k) run[k % per_block] = pieces[k - range.begin];
-    runs[b] = std::make_shared<const SplineBlock>(std::move(run));
+    Blocks shelf = *shelves[b / per_shelf];
+    shelf[b % per_shelf] = std::make_shared<const SplineBlock>(std::move(run));
+    shelves[b / per_shelf] = std::make_shared<const Blocks>(std::move(shelf));
   }
   Spline result = *this;
-  result.hold(std::move(runs));
+  result.hold(std::move(shelves));
   return result;
 }
 

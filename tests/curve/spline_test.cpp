@@ -95,6 +95,21 @@ class SplineTest : public QObject {
     QVERIFY((longer.differences(original) == std::vector<IndexRange>{{0, 101}}));
   }
 
+  void edits_of_a_long_spline_outlive_their_originals() {
+    std::vector<Piece> pieces = random_pieces(3, 5000);
+    Spline spline(pieces, false);
+    for (const IndexRange range : {IndexRange{2040, 2100}, {0, 1}, {4999, 5000}, {100, 4500}}) {
+      const auto first = pieces.begin() + static_cast<std::ptrdiff_t>(range.begin);
+      const std::vector<Piece> halved =
+          scaled({first, first + static_cast<std::ptrdiff_t>(range.size())}, 0.5);
+      std::copy(halved.begin(), halved.end(), first);
+      const Spline edited = spline.replaced(range, halved);
+      QVERIFY(edited.differences(spline) == std::vector{range});
+      spline = edited;
+      QVERIFY(spline.pieces() == pieces && spline.length() == Spline(pieces, false).length());
+    }
+  }
+
   void the_sampler_agrees_with_the_spline_in_any_order() {
     const Spline spline(random_pieces(4, 70, true), false);
     const Frames frames(spline, FrameKind::minimal, {{3, {1, 0, 0}}, {20, {0, 1, 0}}});

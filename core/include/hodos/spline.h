@@ -80,19 +80,23 @@ class Spline {
   /// when one spline was made from the other.
   std::vector<IndexRange> differences(const Spline& other) const;
 
-  /// The storage, for the library's own use.
+  /// The storage, for the library's own use. The pointers do not own it.
   const std::vector<std::shared_ptr<const SplineBlock>>& blocks() const;
 
  private:
   friend class SplineBuilder;
 
   using Blocks = std::vector<std::shared_ptr<const SplineBlock>>;
+  using Shelves = std::vector<std::shared_ptr<const Blocks>>;
   struct Index {
+    /// They own the blocks, many to each, so that an edit counts few references.
+    Shelves shelves;
     Blocks blocks;
     std::vector<double> lengths, knots;  // at the start of each block, and at the end
   };
 
-  void hold(Blocks runs);
+  static Shelves shelved(Blocks runs);
+  void hold(Shelves shelves);
 
   /// Shared too, so that a copy costs the same at any size.
   std::shared_ptr<const Index> index_;
