@@ -9,6 +9,7 @@
 #include "support/random.h"
 #include "ui/editor_test_base.h"
 #include "viewport/cubic_spline.h"
+#include "viewport/layers.h"
 
 namespace hodos::test {
 
@@ -157,6 +158,30 @@ class ViewTest : public EditorTestBase {
                    1.5);
   }
 
+  void crowded_numbers_are_left_out_rather_than_run_together() {
+    std::vector<Vec3> points(50, Vec3(100, 0, 0));
+    for (int k = 0; k < 49; ++k) points[k].x() = k;
+    load({curve_through(points)});
+    QImage image(view().size(), QImage::Format_ARGB32);
+    image.fill(Qt::transparent);
+    QPainter painter(&image);
+    ui::numbers_layer().paint(view().scene(), painter);
+    // A word is a stretch of inked columns, with gaps of under four.
+    int words = 0, start = 0, last = -4;
+    for (int x = 0; x < image.width(); ++x) {
+      for (int y = 0; y < image.height(); ++y) {
+        if (qAlpha(image.pixel(x, y)) == 0) continue;
+        if (x - last >= 4) {
+          start = x;
+          ++words;
+        }
+        last = x;
+        QVERIFY(x - start <= painter.fontMetrics().horizontalAdvance("50"));
+      }
+    }
+    QVERIFY(words >= 8);
+  }
+
   void a_right_click_offers_what_suits_the_place() {
     load({wave("bspline")});
     press(pixel_of(2), {}, Qt::RightButton);
@@ -180,6 +205,20 @@ class ViewTest : public EditorTestBase {
                qPrintable(field->objectName()));
     }
     choose("appearance_system");
+  }
+
+  void typing_is_never_faint() {
+    load({wave("smooth")});
+    auto& field = part<QLineEdit>("offset");
+    const auto is_faint = [&] {
+      return field.palette().color(QPalette::Text) != QPalette().color(QPalette::Text);
+    };
+    click(field);
+    QVERIFY(is_faint() && field.font().italic());
+    type("2");
+    QVERIFY(!is_faint() && !field.font().italic());
+    key(Qt::Key_Escape);
+    QVERIFY(is_faint() && field.font().italic());
   }
 
   void settings_and_layout_are_remembered() {

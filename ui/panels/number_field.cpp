@@ -9,17 +9,24 @@ namespace hodos::ui {
 NumberField::NumberField(std::function<void(const QString&)> enter, QWidget* parent)
     : QLineEdit(parent), enter_(std::move(enter)) {
   connect(this, &QLineEdit::editingFinished, this, &NumberField::finish);
+  connect(this, &QLineEdit::textEdited, this, &NumberField::slant);
 }
 
 void NumberField::show_value(const QString& value, bool pinned) {
   value_ = value;
+  pinned_ = pinned;
   if (!isModified() && text() != value) {
     setText(value);
     hasFocus() ? selectAll() : setCursorPosition(0);
   }
-  if (font().italic() != pinned) return;
+  slant();
+}
+
+void NumberField::slant() {
+  const bool italic = !pinned_ && !isModified();
+  if (font().italic() == italic) return;
   QFont slanted;
-  slanted.setItalic(!pinned);
+  slanted.setItalic(italic);
   setFont(slanted);
   tint();
 }
@@ -46,6 +53,7 @@ void NumberField::finish() {
   }
   setText(value_);
   hasFocus() ? selectAll() : setCursorPosition(0);
+  slant();
 }
 
 bool NumberField::event(QEvent* event) {

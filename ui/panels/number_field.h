@@ -23,12 +23,13 @@ class NumberField : public QLineEdit {
  private:
   bool event(QEvent* event) override;
   void finish();
+  void slant();
   /// Follows the application's palette, which a colour of its own would not.
   void tint();
 
   std::function<void(const QString&)> enter_;
   QString value_;
-  bool transient_ = false;
+  bool pinned_ = true, transient_ = false;
 };
 
 }  // namespace hodos::ui

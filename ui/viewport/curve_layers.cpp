@@ -44,7 +44,8 @@ void draw_curves(const Scene& scene, Sketch& sketch) {
   });
 }
 
-/// Each number stands on the outer side of its point's bend.
+/// Each number stands on the outer side of its point's bend, unless an earlier one or a point is
+/// in its way.
 void paint_numbers(const Scene& scene, QPainter& painter) {
   constexpr std::size_t most = 60;
   if (!scene.document.active_curve()) return;
@@ -52,6 +53,11 @@ void paint_numbers(const Scene& scene, QPainter& painter) {
   if (points.size() > most) return;
   painter.setFont(small_font(painter.font()));
   painter.setPen(scene.theme.faint);
+  const QFontMetricsF metrics(painter.font());
+  std::vector<QRectF> taken(points.size());
+  std::ranges::transform(points, taken.begin(), [](const ScreenPoint& point) {
+    return QRectF(point.at - QPointF(2, 2), QSizeF(4, 4));
+  });
   for (std::size_t k = 0; k < points.size(); ++k) {
     if (scene.document.selection().only_point() == points[k].index) continue;  // handles crowd it
     const QPointF at = points[k].at;
@@ -60,9 +66,15 @@ void paint_numbers(const Scene& scene, QPainter& painter) {
     const std::size_t before = k > 0 ? k - 1 : closed ? last : k;
     const std::size_t after = k < last ? k + 1 : closed ? 0 : k;
     const QPointF outward = unit_toward(points[before].at, at) + unit_toward(points[after].at, at);
-    const QPointF centre = at + 17 * unit_toward({}, outward + QPointF(0, -0.1));
-    painter.drawText(QRectF(centre - QPointF(40, 10), QSizeF(80, 20)), Qt::AlignCenter,
-                     QString::number(points[k].index + 1));
+    const QPointF away = unit_toward({}, outward + QPointF(0, -0.1));
+    const QString number = QString::number(points[k].index + 1);
+    QRectF box(0, 0, metrics.horizontalAdvance(number) + 6, metrics.height());
+    box.moveCenter(at + QPointF((10 + box.width() / 2) * away.x(), 17 * away.y()));
+    if (std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(box); })) {
+      continue;
+    }
+    taken.push_back(box);
+    painter.drawText(box, Qt::AlignCenter, number);
   }
 }
 
